@@ -37,6 +37,8 @@ _IN_THOUSANDS = frozenset(
         *("belt_pull", "overhung_load", "axial_load", "cooler"),
     )
 )
+# Format 1 took this for a decimal, so it stays one. A load that is far too small gets a warning.
+_DECIMAL = ("shaft", fold("overhung_load"))
 
 
 @record
@@ -86,7 +88,7 @@ def _scan(rows: list[str]) -> tuple[list[str], dict[KeyPath, int]]:
         in_text ^= (row.count('"""') + row.count("'''")) % 2 == 1 and not row.lstrip().startswith("#")
         if quoted or in_text or len(row) > _LONGEST_LINE or not row or row.startswith("#"):
             continue
-        row = rows[number - 1] = _mended(row)
+        row = rows[number - 1] = _mended(row, table)
         if heading := _HEADING.fullmatch(row):
             table = ()
             for depth, step in enumerate(steps := _steps(heading[2]), 1):
@@ -104,8 +106,12 @@ def _steps(key: str) -> list[str]:
     return [fold(step) for step in _KEY_STEP.findall(key) if step.strip()]
 
 
-def _mended(row: str) -> str:
-    if (thousands := _THOUSANDS.fullmatch(row)) and fold(thousands[1]) in _IN_THOUSANDS:
+def _may_be_in_thousands(table: KeyPath, key: str) -> bool:
+    return key in _IN_THOUSANDS and (*table[:1], key) != _DECIMAL
+
+
+def _mended(row: str, table: KeyPath) -> str:
+    if (thousands := _THOUSANDS.fullmatch(row)) and _may_be_in_thousands(table, fold(thousands[1])):
         return f'"{thousands[1]}" = "{thousands[2]}"'
     if not _valid(row):
         row = row.translate(_PASTED)

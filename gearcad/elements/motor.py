@@ -2,17 +2,19 @@
 
 import math
 
-from gearcad.checks import Check
+from gearcad.checks import Check, at_least, at_most
+from gearcad.design.model import Design
 from gearcad.elements.casing import Casing, screw_for
 from gearcad.elements.fastening import HEAD_ROOM, depth_to_hold
 from gearcad.errors import DesignError
 from gearcad.messages import msg, named
 from gearcad.records import record
-from gearcad.spec.design import Spec
+from gearcad.spec.design import Spec, power_of
 from gearcad.spec.runs import Face
 from gearcad.standards.fasteners import Screw, screw
 from gearcad.standards.keys import key_section
-from gearcad.standards.motors import motor_face
+from gearcad.standards.motor_powers import StandardMotor, next_motor
+from gearcad.standards.motors import MotorFace, frames_apart, motor_face
 
 FLAT_DEPTH = 0.1  # of the diameter, as on common motor shafts
 _LARGEST_FLAT = 7.0  # mm; a motor's shaft above it has a key
@@ -71,6 +73,51 @@ def motor_checks(motor: Face | None) -> list[Check]:
     size, name = motor.shaft_diameter, msg("motor sizes")
     subject = named("motor", "{face}", face=motor.name)
     return [Check(name, subject, size, size, "warning", unit="mm", note=motor.warning, id="motor_sizes")]
+
+
+def frame_checks(design: Design, named_motor: StandardMotor | None) -> list[Check]:
+    """Warns of an IEC face that the duty's motor does not fit.
+
+    That is `named_motor`, where gearcad chose one. A motor whose power the user states may well be one
+    frame smaller than the usual one, or larger by any number, so it gets the benefit of that doubt.
+    """
+    if not (design.duty and design.motor and design.motor.face):
+        return []
+    face, duty = motor_face(design.motor.face), design.duty
+    power = duty.power or power_of(duty.torque or 0.0, duty.speed)
+    motor = named_motor or next_motor(power, duty.speed)
+    is_special = design.motor.shaft_diameter not in (None, face.shaft_diameter)
+    if motor is None or face.frame is None or is_special:
+        return []
+    usual = face.in_frame(motor.frame)
+    fits = usual.shaft_diameter == face.shaft_diameter  # frames 100 and 112 have one face and shaft
+    if fits or (named_motor is None and frames_apart(face.frame, motor.frame) <= 1):
+        return []
+    return [_frame_warning(face, motor, usual)]
+
+
+def _frame_warning(face: MotorFace, motor: StandardMotor, usual: MotorFace) -> Check:
+    is_too_small = face.shaft_diameter < usual.shaft_diameter
+    other_way = (
+        msg("make sure that your motor's maker offers this power in the smaller frame")
+        if is_too_small
+        else msg("state the power of your larger motor")
+    )
+    note = msg(
+        "the usual motor of {power:g} kW and {poles} poles has frame {frame}, and does not fit this face; "
+        'state face = "{usual}", or {other_way}',
+        power=motor.power / 1000,
+        poles=motor.poles,
+        frame=motor.frame,
+        usual=usual.name,
+        other_way=other_way,
+    )
+    compared = at_least if is_too_small else at_most
+    subject = named("motor", "{face}", face=face.name)
+    frame = face.frame or 0
+    return compared(
+        msg("motor frame"), subject, frame, motor.frame, miss="warning", note=note, id="motor_frame"
+    )
 
 
 @record

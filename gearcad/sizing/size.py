@@ -14,6 +14,7 @@ from gearcad.checks import Check
 from gearcad.design.ends import with_ends_listed
 from gearcad.design.formats import migrated
 from gearcad.design.model import Design
+from gearcad.elements.motor import frame_checks
 from gearcad.errors import InputError
 from gearcad.result.capacity import Capacity
 from gearcad.result.gearbox import Gearbox
@@ -39,7 +40,7 @@ from gearcad.sizing.whirl import with_critical_speeds
 from gearcad.spec.design import Spec, place_name
 from gearcad.spec.read import read_spec
 from gearcad.spec.runs import WHOLE_TRAIN
-from gearcad.stages.limits import pulley_checks, start_checks, total_ratio_checks
+from gearcad.stages.limits import side_load_checks, start_checks, total_ratio_checks
 from gearcad.stages.mass import total_mass
 from gearcad.stages.unit import Unit
 
@@ -77,7 +78,8 @@ def candidates(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
             checks=(
                 *whirled.checks,
                 *start_checks(whirled.design),
-                *pulley_checks(whirled),
+                *side_load_checks(whirled),
+                *frame_checks(whirled.design, whirled.next_motor),
                 *unused_keys(whirled),
             ),
             _rater=rater,

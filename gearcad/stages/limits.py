@@ -1,4 +1,4 @@
-"""Checks of what a design asks of any kind of stage: its start, pulleys, ratios, distances and backlash."""
+"""Checks of what a design asks of any stage: its start, side loads, ratios, distances and backlash."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,9 @@ from gearcad.design.ends import with_ends_listed
 from gearcad.design.model import Design
 from gearcad.geometry.mesh import Mesh
 from gearcad.messages import msg, named
-from gearcad.result.gearbox import Gearbox
+from gearcad.result.gearbox import Gearbox, Shaft
 from gearcad.spec.design import Spec, StageSpec
+from gearcad.spec.loads import usual_overhung_load
 from gearcad.spec.read import read_spec
 from gearcad.standards.fits import center_distance_tolerance
 from gearcad.subjects import GEARBOX
@@ -17,6 +18,8 @@ from gearcad.subjects import GEARBOX
 _USUAL_TOLERANCE = 0.02  # of a ratio, where there is no duty to state one
 # A pair may have this many times its stated backlash, and this many modules more for a rounded distance.
 _LOOSE, _ROUNDED = 1.3, 0.01
+# Under this share of the usual side load, a thousand times the stated one is nearer to it.
+_SLIPPED_LOAD = 1 / math.sqrt(1000)
 
 
 def start_checks(design: Design) -> list[Check]:
@@ -38,21 +41,37 @@ def start_checks(design: Design) -> list[Check]:
     return [] if check.status == "ok" else [check]
 
 
-def pulley_checks(gearbox: Gearbox) -> list[Check]:
-    """Only where a pulley is smaller than the end that it sits on, as when its inches were read as mm."""
+def side_load_checks(gearbox: Gearbox) -> list[Check]:
+    """Only where what is stated of the load on an end is most likely a slip of units."""
+    if not gearbox.shafts:
+        return []
     count = len(gearbox.stages)
-    stated = dict(enumerate(with_ends_listed(gearbox.stated, count).shaft))
+    ends = {0: gearbox.shafts[0], count: gearbox.shafts[-1]}
     checks = []
-    for number, index in ((0, 0), (count, -1)):
-        if number not in stated or not (pulley := stated[number].pulley_diameter) or not gearbox.shafts:
-            continue
-        shaft = gearbox.shafts[index]
-        end = max((each.outside for each in shaft.segments if each.role == "end"), default=0.0)
-        if pulley < end:
-            note = msg('it is smaller than the end of the shaft; for inches, add "in"')
-            name = msg("pulley diameter")
-            checks.append(at_least(name, shaft.name, pulley, end, "mm", note=note, id="pulley_diameter"))
-    return checks
+    for number, stated in enumerate(with_ends_listed(gearbox.stated, count).shaft):
+        if number in ends and stated.pulley_diameter:
+            checks.append(_pulley_check(ends[number], stated.pulley_diameter))
+        if number in ends and stated.overhung_load:
+            checks.append(_small_load_check(gearbox.design, ends[number], stated.overhung_load))
+    return [check for check in checks if check.status != "ok"]
+
+
+def _pulley_check(shaft: Shaft, diameter: float) -> Check:
+    """A pulley is smaller than the end that it sits on when its inches were read as mm."""
+    end = max((each.outside for each in shaft.segments if each.role == "end"), default=0.0)
+    note = msg('it is smaller than the end of the shaft; for inches, add "in"')
+    return at_least(msg("pulley diameter"), shaft.name, diameter, end, "mm", note=note, id="pulley_diameter")
+
+
+def _small_load_check(design: Design, shaft: Shaft, load: float) -> Check:
+    """Whoever writes 5.000 for five thousand, or 5 for 5 kN, gets 5 N."""
+    least = _SLIPPED_LOAD * usual_overhung_load(design, shaft.heaviest.torque)
+    note = msg(
+        "hardly a load on this shaft; if you mean {thousands:.0f} N, write that, and for no load write 0",
+        thousands=1000 * load,
+    )
+    name = msg("stated overhung load")
+    return at_least(name, shaft.name, load, least, "N", miss="warning", note=note, id="small_overhung_load")
 
 
 def ratio_check(spec: Spec, subject: str, ratio: float, wanted: float) -> Check:

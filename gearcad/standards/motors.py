@@ -44,6 +44,17 @@ class MotorFace:
     mass: float = 0.0  # of a usual motor, g; a stepper's is too small to count
 
     @property
+    def frame(self) -> int | None:
+        """An IEC motor's frame; None for a stepper."""
+        standard, frame, *_ = self.name.split()
+        return int(frame) if standard == "IEC" else None
+
+    def in_frame(self, frame: int) -> "MotorFace":
+        """The same kind of face on another IEC frame. The largest frames have a B5 only."""
+        faces = [face for face in motor_faces() if face.frame == frame]
+        return next((face for face in faces if face.tapped == self.tapped), faces[0])
+
+    @property
     def overhang(self) -> float:
         """From its face to its center of mass. An estimate: a motor is about three frame heights long."""
         frame = self.name.split()[1]
@@ -78,6 +89,16 @@ def motor_faces() -> tuple[MotorFace, ...]:
         )
         for row in read_table("motor_faces")
     )
+
+
+def frames_apart(first: int, second: int) -> int:
+    """The steps up from one IEC frame to another.
+
+    >>> frames_apart(90, 112), frames_apart(90, 80)
+    (2, -1)
+    """
+    frames = sorted({face.frame for face in motor_faces() if face.frame})
+    return frames.index(second) - frames.index(first)
 
 
 def motor_face(name: str) -> MotorFace:

@@ -1,5 +1,6 @@
 """Several lengths in one value, as keys and seals are named: "5x5x16" or "3/16 x 3/16 in"."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -23,11 +24,20 @@ def sizes(value: str | Sequence[object], name: str) -> tuple[float, ...]:
     unit = ""
     for part in reversed(_TIMES.split(plain(value))):
         own_unit = _unit_of(part)
-        if own_unit and found and not unit and quantity(f"1 {own_unit}", "length", name) != 1:
+        size = _size(part, "" if own_unit else unit, value, name)
+        if own_unit and found and not unit and _may_share(found[-1], own_unit, size):
             raise InputError(f"{name} {shown(value)} has no unit on its last size. Write one at the end.")
         unit = own_unit or unit
-        found.append(_size(part, "" if own_unit else unit, value, name))
+        found.append(size)
     return tuple(reversed(found))
+
+
+def _may_share(bare: float, unit: str, neighbor: float) -> bool:
+    """Whether a bare number comes closer to its neighbor's size in that one's unit than in mm."""
+    in_unit = bare * quantity(f"1 {unit}", "length", "unit")
+    if min(bare, neighbor) <= 0:
+        return False  # no size at all, which the caller reports
+    return abs(math.log(in_unit / neighbor)) < abs(math.log(bare / neighbor))
 
 
 def colon_list(text: str) -> list[str]:

@@ -98,7 +98,6 @@ _FACTORS = {
 _ZEROS = {"k": 273.15, "°f": 32.0, "f": 32.0, "degf": 32.0}
 # Letter case is ignored in every unit but these, where it tells milli from mega.
 _MEGA = re.compile(r"M(W|N\W*m)")
-_MILLI_OR_MEGA = {"mw": ("mW", "MW"), "mnm": ("mN·m", "MN·m")}
 _MEGA_OVER_MILLI = 1e9
 
 UNITS: dict[Kind, tuple[str, ...]] = {
@@ -142,17 +141,16 @@ def in_bare_unit(number: float, unit: str, kind: Kind, name: str) -> float:
 
 
 def _by_letter_case(unit: str, name: str) -> float:
-    """What a capital M makes of a unit that the table lists as milli."""
-    readings = _MILLI_OR_MEGA.get(_unit_key(unit))
-    if readings is None:
-        return 1.0
+    """What a capital M makes of a unit that the table lists as milli.
+
+    A torque in "MNM" is a small motor's, in capitals: no shaft that gearcad knows carries a meganewton meter.
+    """
     letters = unit.strip("(). ")
     if _MEGA.fullmatch(letters):
         return _MEGA_OVER_MILLI
-    if letters.startswith("m") and letters != "mw":
-        return 1.0
-    milli, mega = readings
-    raise InputError(f"{name}: {shown(unit)} can be milli or mega. Write {milli} or {mega}.")
+    if letters in ("mw", "Mw"):
+        raise InputError(f"{name}: {shown(unit)} can be milli or mega. Write mW or MW.")
+    return 1.0
 
 
 def _unit_key(unit: str) -> str:

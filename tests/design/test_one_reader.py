@@ -49,7 +49,7 @@ def test_a_key_is_the_same_everywhere(key, tmp_path):
     [
         ("3/16x3/16", 'For inches, add "in"'),
         ("0.25x0.25", 'For inches, add "in"'),
-        ("1/4 in x 6", "no unit on its last size"),
+        ("1 in x 1", "no unit on its last size"),
         ("5x5 kg", "unit of force"),
         ("5x5x4", "longer than it is wide"),
         ("5", "width and height"),
@@ -90,6 +90,10 @@ def test_inch_keys_have_the_standards_depths_in_hub_and_shaft(bore, key, across_
     assert any("ANSI B17.1" in part.description for part in gearbox.parts)
 
 
+def test_a_bare_last_size_that_can_only_be_mm_is_read_as_that():
+    assert [Gear(**GEAR, key=key).key for key in ("1/4 in x 6", "0.6cm x 6")] == [(6.35, 6), (6, 6)]
+
+
 def test_seals_and_threads_take_units_too():
     assert seal("1/2 x 1-1/8 x 1/4 in") == seal("12.7-28.575-6.35") == seal("12,7×28,575×6,35 mm")
     for thread in ("M4", "m 4", "M4x0.7", "4 mm"):
@@ -119,6 +123,7 @@ def test_a_table_in_the_computers_own_encoding_or_in_a_code_block(tmp_path, monk
 def test_letter_case_tells_mega_from_milli_and_a_power_is_no_digit():
     assert [quantity(f"2 {unit}", "power", "x") for unit in ("MW", "mW")] == [2e6, 2e-3]
     assert [quantity(f"2 {unit}", "torque", "x") for unit in ("MN·m", "mN·m", "mNm")] == [2e6, 2e-3, 2e-3]
+    assert [quantity(f"500 {unit}", "torque", "x") for unit in ("MNM", "Mnm", "MN.M", "mnm")] == [0.5] * 4
     with pytest.raises(InputError, match="mW or MW"):
         quantity("2 mw", "power", "power")
     with pytest.raises(InputError, match="life"):

@@ -108,6 +108,17 @@ def test_a_load_in_thousands_is_never_taken_for_a_small_one(load, lines, message
         load(f"[duty]\nspeed = 900\nratio = 4\n{lines}")
 
 
+@pytest.mark.parametrize("head", ["", "format = 1"])
+@pytest.mark.parametrize(("text", "newtons", "warned"), [("5.000", 5, True), ("250.000", 250, False)])
+def test_a_shafts_load_is_a_decimal_as_in_format_1_with_a_warning_if_tiny(load, head, text, newtons, warned):
+    stage = "[[stage]]\nmodule = 2\nteeth = [20, 60]\nwidth = 20"
+    shafts = f"[[shaft]]\n[[shaft]]\noverhung_load = {text}"
+    design = load(f"{head}\n[duty]\nspeed = 900\ntorque = 10\n{stage}\n{shafts}")
+    assert design.shaft[1].overhung_load == newtons
+    notes = [each.note for each in gearcad.size(design).checks if each.id == "small_overhung_load"]
+    assert ["5000 N" in note for note in notes] == [True] * warned
+
+
 def test_all_mistakes_come_at_once_with_line_and_nearest_key(load):
     text = """power = 3
 [duty]

@@ -22,6 +22,38 @@ def test_the_stated_output_is_what_the_gearbox_gives_and_the_next_motor_is_named
     assert (again.groups, again.checks) == (gearbox.groups, gearbox.checks)
 
 
+def frame_notes(face, duty, stage=GEARS, **sizes):
+    gearbox = sized(duty={"speed": 1450} | duty, stage=stage, motor={"face": face, **sizes})
+    return [each.note for each in gearbox.checks if each.id == "motor_frame" and each.status == "warning"]
+
+
+@pytest.mark.parametrize(
+    "stage",
+    [
+        GEARS,
+        {"kind": "planetary", "module": 2, "teeth": [27, 27], "width": 20},
+        {"kind": "bevel", "module": 3, "teeth": [16, 41], "width": 20},
+    ],
+)
+def test_a_face_that_the_named_motor_does_not_fit_is_warned_of(stage):
+    (note,) = frame_notes("IEC 90 B5", {"output_power": 1800}, stage)
+    assert "2.2 kW" in note and "frame 100" in note and '"IEC 100 B5"' in note
+
+
+@pytest.mark.parametrize(
+    ("face", "duty", "sizes", "advice"),
+    [
+        ("IEC 112 B14", {"output_power": 1800}, {}, None),  # the face of frame 100 too
+        ("IEC 90 B5", {"output_power": 1800}, {"shaft_diameter": 28}, None),  # a reduced flange
+        ("IEC 100 B14", {"output_power": 1000}, {}, '"IEC 90 B14", or state the power'),
+        ("IEC 90 B5", {"power": 2200}, {}, None),  # some makers build that
+        ("IEC 80 B14", {"power": 2200}, {}, '"IEC 100 B14", or make sure'),
+    ],
+)
+def test_a_frame_is_warned_of_only_where_the_motor_is_unlikely_to_fit(face, duty, sizes, advice):
+    assert [advice in note for note in frame_notes(face, duty, **sizes)] == ([True] if advice else [])
+
+
 def test_an_output_power_is_worked_back_through_the_mesh_and_the_belt():
     belt = {"ratio": 2, "efficiency": 0.9}
     duty = sized(duty={"output_power": 882, "speed": 2900}, belt=belt, stage=GEARS, **BARE).design.duty
