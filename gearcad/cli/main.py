@@ -24,6 +24,8 @@ _OBJECTS_PER_COLLECTION = 200_000
 def main() -> NoReturn:
     # The arrays are small, and starting a thread for each core would cost more than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would search every installed package for plugins, and gearcad uses none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # A request to stop gets the same tidy end as Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     gc.set_threshold(_OBJECTS_PER_COLLECTION)

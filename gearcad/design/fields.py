@@ -1,6 +1,6 @@
 """Field types of the design file. Each converts to the units used inside."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, TypeVar, get_args, get_origin
 
@@ -9,13 +9,18 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
-    PlainValidator,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    TypeAdapter,
     ValidationError,
     ValidationInfo,
     field_validator,
     model_validator,
 )
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema, core_schema
 
+from gearcad.design.meanings import describe_keys
 from gearcad.design.mistakes import mistakes, table_of, where
 from gearcad.errors import InputError
 from gearcad.standards.hardness import brinell
@@ -29,7 +34,7 @@ LONGEST_NAME = 200
 class Table(BaseModel):
     """A table of the design file: frozen, with no unknown keys."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", json_schema_extra=describe_keys, defer_build=True)
 
     if not TYPE_CHECKING:
 
@@ -105,7 +110,24 @@ def _name(value: object, info: ValidationInfo) -> str:
     return plain(_text(value, str(info.field_name)))
 
 
-def _measure(kind: Kind, least: float, most: float) -> PlainValidator:
+class _Reader:
+    """Reads a key's value, which a file has as the type `written_as`.
+
+    Pydantic's `PlainValidator` does the same, but works out three schemas for each key at every start.
+    """
+
+    def __init__(self, read: Callable[[object, ValidationInfo], object], *, written_as: object) -> None:
+        self.read = read
+        self.written_as = written_as
+
+    def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, _: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
+        return handler(TypeAdapter(self.written_as).core_schema)
+
+
+def _measure(kind: Kind, least: float, most: float) -> _Reader:
     """The limits lie far beyond real use. They keep absurd values out of the arithmetic."""
 
     def read(value: object, info: ValidationInfo) -> float:
@@ -120,10 +142,10 @@ def _measure(kind: Kind, least: float, most: float) -> PlainValidator:
             )
         return bounded(number, kind, key, least, most)
 
-    return PlainValidator(read, json_schema_input_type=float | str)
+    return _Reader(read, written_as=float | str)
 
 
-def _count(least: int, most: int, **words: int) -> PlainValidator:
+def _count(least: int, most: int, **words: int) -> _Reader:
     def read(value: object, info: ValidationInfo) -> int:
         key = str(info.field_name)
         number = words[fold(value)] if isinstance(value, str) and fold(value) in words else whole(value, key)
@@ -131,10 +153,10 @@ def _count(least: int, most: int, **words: int) -> PlainValidator:
             raise InputError(f"{key} must be from {least} to {most}, not {str(number)[:20]}.")
         return number
 
-    return PlainValidator(read, json_schema_input_type=int | str)
+    return _Reader(read, written_as=int | str)
 
 
-def _hardness(value: object) -> float:
+def _hardness(value: object, _: ValidationInfo) -> float:
     return brinell(value if isinstance(value, str) else quantity(value, "number", "hardness"))
 
 
@@ -173,9 +195,9 @@ Force = Annotated[float, _measure("force", 0, 1e8)]
 Stress = Annotated[float, _measure("stress", 1e-2, 1e7)]
 Density = Annotated[float, _measure("density", 0.01, 25)]
 Temperature = Annotated[float, _measure("temperature", -100, 500)]
-Hardness = Annotated[float, PlainValidator(_hardness, json_schema_input_type=float | str)]  # Brinell
+Hardness = Annotated[float, _Reader(_hardness, written_as=float | str)]  # Brinell
 # A catalog name; a bare number such as 6802 counts as its text.
-Name = Annotated[str, PlainValidator(_name, json_schema_input_type=str | int)]
+Name = Annotated[str, _Reader(_name, written_as=str | int)]
 
 
 def _names(value: object, info: ValidationInfo) -> str | tuple[str, str]:
@@ -190,5 +212,5 @@ def _names(value: object, info: ValidationInfo) -> str | tuple[str, str]:
 # One name, or two that differ.
 Names = Annotated[
     str | tuple[str, str],
-    PlainValidator(_names, json_schema_input_type=str | int | tuple[str | int, str | int]),
+    _Reader(_names, written_as=str | int | tuple[str | int, str | int]),
 ]

@@ -4,6 +4,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
+from gearcad.design.meanings import meanings
 from gearcad.units import fold, unknown_key
 
 KeyPath = tuple[str | int, ...]
@@ -59,7 +60,6 @@ def _key_path(location: KeyPath, root: type[BaseModel]) -> tuple[KeyPath, type[B
 def _message(detail: dict[str, Any], path: KeyPath, table: type[BaseModel], root: type[BaseModel]) -> str:
     key = next((step for step in reversed(path) if isinstance(step, str)), "the design")
     field = table.model_fields.get(key)
-    meaning = f" {field.description}" if field and field.description else ""
     kind = detail["type"]
     if kind == "value_error":
         return str(detail["ctx"]["error"])
@@ -73,15 +73,21 @@ def _message(detail: dict[str, Any], path: KeyPath, table: type[BaseModel], root
             return f'unknown key "{key}" here. It belongs {" or ".join(homes[:3])}.'
         return unknown_key(key, table.model_fields)
     if kind == "missing" and detail["loc"] == path:
-        return f"{key} is missing.{meaning}"
+        return f"{key} is missing.{_meaning(table, key)}"
     if kind == "model_type" or kind == "dict_type" or (field and table_of(field.annotation)):
         listed = field and ... in get_args(field.annotation)
         return f"{key} must be a table, under the heading {f'[[{key}]]' if listed else f'[{key}]'}."
     if kind in ("missing", "too_long", "too_short", "tuple_type"):
-        count = "three" if field and "[x, y, z]" in meaning else "two"
+        meaning = _meaning(table, key)
+        count = "three" if "[x, y, z]" in meaning else "two"
         comma = ' In a list, a number with a decimal comma needs quotes: "0,5".' if kind == "too_long" else ""
         return f"{key} needs {count} values in square brackets.{meaning}{comma}"
     return f"{key}: {detail['msg']}."
+
+
+def _meaning(table: type[BaseModel], key: str) -> str:
+    """A sentence with a leading space, or nothing."""
+    return f" {meanings(table).get(key, '')}".rstrip()
 
 
 def _tables(root: type[BaseModel]) -> list[tuple[str, type[BaseModel]]]:

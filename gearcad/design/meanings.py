@@ -1,0 +1,47 @@
+"""What each key of the design file means: the docstring under it in `model.py`.
+
+Only the schema and some errors need these. Pydantic could read them too, but would do so at every start.
+"""
+
+import ast
+import inspect
+from itertools import pairwise
+from typing import Any
+
+from pydantic import BaseModel
+
+
+def meanings(table: type[BaseModel]) -> dict[str, str]:
+    """By key, with the keys that the table inherits.
+
+    >>> from gearcad.design.model import Duty
+    >>> meanings(Duty)["speed"]
+    'Speed of the motor, rpm.'
+    """
+    found: dict[str, str] = {}
+    for each in reversed(table.__mro__):
+        if issubclass(each, BaseModel) and each is not BaseModel:
+            found |= _docstrings(each)
+    return found
+
+
+def describe_keys(schema: dict[str, Any], table: type[BaseModel]) -> None:
+    """Put the meanings into the table's JSON Schema."""
+    of_key = meanings(table)
+    for key, entry in schema["properties"].items():
+        if key in of_key:
+            entry["description"] = of_key[key]
+
+
+def _docstrings(table: type[BaseModel]) -> dict[str, str]:
+    try:
+        (definition,) = ast.parse(inspect.getsource(table)).body
+    except OSError:  # a program that was packed without its source
+        return {}
+    assert isinstance(definition, ast.ClassDef)
+    found = {}
+    for statements in pairwise(definition.body):
+        match statements:
+            case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
+                found[key] = inspect.cleandoc(text)
+    return found
