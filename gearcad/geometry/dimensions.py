@@ -13,7 +13,10 @@ from gearcad.units import INCH, quantity
 
 @dataclass(frozen=True, init=False, repr=False)
 class GearDimensions:
-    """A gear's values and what follows from them. `Gear` reads the values, and checks that they fit."""
+    """A gear's values and what follows from them. `Gear` reads the values, and checks that they fit.
+
+    What is cached must follow from the teeth's profile alone, since `with_blank` hands it on.
+    """
 
     module: float
     teeth: int
@@ -75,7 +78,7 @@ class GearDimensions:
         """m_t = m / cos β."""
         return self.module / math.cos(math.radians(self.helix))
 
-    @property
+    @cached_property
     def transverse_pressure_angle(self) -> float:
         """tan α_t = tan α / cos β, in degrees."""
         tangent = math.tan(math.radians(self.pressure_angle)) / math.cos(math.radians(self.helix))
@@ -87,23 +90,23 @@ class GearDimensions:
         sine = math.sin(math.radians(self.helix)) * math.cos(math.radians(self.pressure_angle))
         return math.degrees(math.asin(sine))
 
-    @property
+    @cached_property
     def reference_diameter(self) -> float:
         """d = z m_t."""
         return self.teeth * self.transverse_module
 
-    @property
+    @cached_property
     def base_diameter(self) -> float:
         """d_b = d cos α_t = z m / √(tan²α + cos²β)."""
         tangent = math.tan(math.radians(self.pressure_angle))
         return self.teeth * self.module / math.hypot(tangent, math.cos(math.radians(self.helix)))
 
-    @property
+    @cached_property
     def tip_diameter(self) -> float:
         """d_a = d ± 2 m (1 + x − k). On an internal gear it is the smallest diameter."""
         return self.reference_diameter + 2 * self.sign * self.module * (1 + self.shift - self.tip_shortening)
 
-    @property
+    @cached_property
     def root_diameter(self) -> float:
         """d_f = d ∓ 2 m (h_f − x)."""
         return self.reference_diameter - 2 * self.sign * self.module * (self.dedendum - self.shift)
@@ -113,7 +116,7 @@ class GearDimensions:
         """Where the flank ends: at the tip, or where the tip chamfer starts."""
         return self.tip_diameter - 2 * self.tip_chamfer
 
-    @property
+    @cached_property
     def form_diameter(self) -> float:
         """Where the involute meets the root fillet, or the undercut."""
         return 2 * self.cutter.fillet(self.fillet_end).radius
@@ -133,7 +136,7 @@ class GearDimensions:
         """Transverse pitch on the base circle: p_bt = π d_b / z."""
         return math.pi * self.base_diameter / self.teeth
 
-    @property
+    @cached_property
     def virtual_teeth(self) -> float:
         """Teeth of the spur gear that matches the normal section: z_n = z / (cos²β_b cos β)."""
         cos_base = math.cos(math.radians(self.base_helix))
@@ -144,7 +147,7 @@ class GearDimensions:
         """What the tooth gives up in the normal section, at the reference circle: half the backlash."""
         return self.backlash / 2 * math.cos(math.radians(self.helix))
 
-    @property
+    @cached_property
     def generating_shift(self) -> float:
         """The shift at which a nominal rack cuts the thinned flanks: x_E = x − thinning / (2 m tan α)."""
         return self.shift - self.thinning / (2 * self.module * math.tan(math.radians(self.pressure_angle)))

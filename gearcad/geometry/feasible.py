@@ -33,6 +33,14 @@ def settle(gear: GearDimensions) -> None:
     body.settle(gear)
 
 
+def settle_blank(gear: GearDimensions) -> None:
+    """The same for a gear whose profile is known to be sound."""
+    if fault := _face_fault(gear):
+        stated = {name: getattr(gear, name) for name in gear.__dataclass_fields__}
+        raise DesignError(_Refusal(stated, fault))
+    body.settle(gear)
+
+
 def default_root_radius(pressure_angle: float, dedendum: float, stub: float = 0.0) -> float:
     """0.38, or less where that would not fit the rack's tip or the clearance (ISO 53). In modules.
 
@@ -91,10 +99,15 @@ def _tooth_fault(gear: GearDimensions) -> str | None:
         return "The teeth would be pointed"
     if gear.sign * (gear.tip_form_diameter - gear.form_diameter) < 4 * least:
         return "The teeth would have no involute flank left"
+    return _face_fault(gear)
+
+
+def _face_fault(gear: GearDimensions) -> str | None:
+    """The faults in which the width has a part."""
     if gear.gap and gear.face_width < 10 * LEAST_LENGTH - 1e-9:
         return "The gap would leave no teeth"
     if gear.chamfer or gear.first_layer_chamfer or gear.tip_relief or gear.tip_chamfer or gear.crowning:
-        return _modification_fault(gear, least)
+        return _modification_fault(gear, LEAST_FEATURE * gear.module)
     return None
 
 

@@ -5,7 +5,7 @@ from inspect import signature
 
 from gearcad.geometry import body, feasible
 from gearcad.geometry.dimensions import GearDimensions
-from gearcad.geometry.values import Value, read_gear, spelled
+from gearcad.geometry.values import Value, read_blank, read_gear, spelled
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -84,3 +84,16 @@ class Gear(GearDimensions):
             return abs(self.root_diameter - self.rim_diameter) / 2
         inside = body.web(self).rim_diameter if self.web else self.bore or 0.0
         return (self.root_diameter - inside) / 2
+
+
+def with_blank(gear: Gear, **changes: object) -> Gear:
+    """The same teeth with another width, bore, hub or web. Unlike `replace`, it checks only the blank.
+
+    >>> with_blank(Gear(module=2, teeth=21, width=10), width=12, bore=8).bore
+    8.0
+    """
+    changed = object.__new__(Gear)
+    vars(changed).update(vars(gear))
+    read_blank(vars(changed), changes)
+    feasible.settle_blank(changed)
+    return changed

@@ -161,6 +161,10 @@ _NEEDS = {
     "cutter_teeth": "internal",
     "set_screw": "bore",
 }
+# What can change without changing the teeth's profile.
+BLANK_VALUES = frozenset(
+    {"width", "web", "hub_length", "set_screw", "bore", "bore_shape", "keyway", "key", "keyway_count"}
+)
 _EXTERNAL_ONLY = ("bore", "hub_diameter", "hub_length", "web", "tip_relief", "tip_chamfer", "crowning")
 
 
@@ -230,6 +234,26 @@ def read_values(given: Mapping[str, object], readers: Mapping[str, Reader]) -> d
 def read_gear(given: Mapping[str, object]) -> dict[str, Any]:
     """The arguments of `Gear` as its fields. Some defaults stay None until the geometry is known."""
     values = read_values(_with_hex_bore(given), _GEAR_READERS)
+    _reconcile(values)
+    return values
+
+
+def read_blank(values: dict[str, Any], changes: Mapping[str, object]) -> None:
+    """Put new `BLANK_VALUES` among a gear's fields."""
+    problems: list[str] = []
+    for name, value in changes.items():
+        assert name in BLANK_VALUES, f"{name} changes the teeth"
+        try:
+            values[name] = None if value is None else _GEAR_READERS[name](value, name)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    _reconcile(values)
+
+
+def _reconcile(values: dict[str, Any]) -> None:
+    """Refuse values that do not go together. A splined bore brings its diameter."""
     problems = []
     if names_splined_bore(values["bore_shape"]):
         diameter = read_splined_bore(values["bore_shape"]).diameter
@@ -241,7 +265,6 @@ def read_gear(given: Mapping[str, object]) -> dict[str, Any]:
         problems += _twist_problems(values)
     if problems:
         raise InputError(*problems)
-    return values
 
 
 def _with_hex_bore(given: Mapping[str, object]) -> Mapping[str, object]:

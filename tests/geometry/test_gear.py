@@ -13,7 +13,7 @@ from support.teeth import random_features, random_teeth
 
 from gearcad.errors import DesignError, InputError
 from gearcad.geometry.checks import gear_checks, largest_bore, rack_checks
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, with_blank
 from gearcad.geometry.rack import Rack
 
 PLAIN = {"module": 2, "teeth": 20, "width": 16}
@@ -245,3 +245,30 @@ def test_thickness_takes_a_unit_and_is_refused_beyond_the_point_of_the_tooth():
     assert gear.thickness("4 cm") == approx(math.pi)
     with pytest.raises(InputError, match="from Ø35 to Ø44"):
         gear.thickness(100)
+
+
+@pytest.mark.parametrize(
+    "teeth", [{}, {"chamfer": 0.8}, {"helix": 30, "herringbone": True, "gap": 4}, {"teeth": 70}]
+)
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"width": 30},
+        {"width": 1},
+        {"width": 6000},
+        {"width": 4000},
+        {"bore": 12, "keyway": True, "key": (4, 4), "hub_length": 8, "set_screw": 4},
+        {"bore": 12, "bore_shape": "d", "set_screw": None},
+        {"bore": 36},
+        {"keyway": True},
+        {"web": True},
+    ],
+)
+def test_another_blank_gives_the_gear_or_the_refusal_that_a_new_gear_would(teeth, changes):
+    def outcome(change):
+        try:
+            return change(Gear(**PLAIN | teeth), **changes)
+        except (InputError, DesignError) as error:
+            return type(error), str(error)
+
+    assert outcome(with_blank) == outcome(replace)

@@ -1,12 +1,12 @@
 """Face widths: their limits, a quick estimate for the search, and the least that passes the real rating."""
 
 import math
-from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcad.geometry.gear import with_blank
 from gearcad.geometry.mesh import Mesh
 from gearcad.rating.gears import MeshRating, rating_method
 from gearcad.records import record
@@ -27,23 +27,21 @@ _HERRINGBONE_EXTRA = 1.4
 # How fast each method's load across the face grows with width over diameter. It only steers the search.
 _FACE_LOAD = {"iso6336": 1.6, "agma": 0.15, "maag": 0.2}
 _LEAST_USEFUL = 0.2  # the share of a face that is taken to carry, however wide it is
-# A face that is short by a factor grows by this power of it, since a wider one is loaded less evenly.
-_WIDTH_GROWTH = 1.3
 _WIDER_FOR_WEB = 1.8  # a webbed wheel weighs about half, but the pinion, shafts and housing grow with it
 _LIGHT_LINE_LOAD = 50.0  # N/mm; under this, a wider face may be the weaker
 _NARROW_STEP = 1.25
 _FEW_TEETH = 4.0  # the root's stress grows by about 1 + 4 / z
 
 
-def width_limits(pair: PairSpec, module: Array, diameter: Array) -> tuple[Array, Array]:
+def width_limits(pair: PairSpec, module: Size, diameter: Size) -> tuple[Size, Size]:
     """The least and the most width that carries teeth, for the smaller gear's reference diameter."""
     stated, gap = pair.stated, pair.stated.gap or 0.0
     if stated.width:
-        fixed = np.full_like(module, min(stated.width) - gap)
+        fixed: Any = np.full_like(module, min(stated.width) - gap)
         return fixed, fixed
     if stated.width_factor:
         return stated.width_factor[0] * module - gap, stated.width_factor[1] * module - gap
-    least = np.ceil(np.maximum(_LEAST_MODULES * module, _LEAST_WIDTH))
+    least: Any = np.ceil(np.maximum(_LEAST_MODULES * module, _LEAST_WIDTH))
     most = np.minimum(_MOST_MODULES * module, _MOST_DIAMETERS * diameter)
     return least, np.maximum(np.floor(most * (_HERRINGBONE_EXTRA if stated.herringbone else 1.0)), least)
 
@@ -62,9 +60,10 @@ def useful_width(pair: PairSpec, width: Size, diameter: Size) -> Size:
     return width / (1 + _face_load(pair) * width / diameter)
 
 
-def face_width(pair: PairSpec, useful: Array, diameter: Array) -> Array:
+def face_width(pair: PairSpec, useful: Size, diameter: Size) -> Size:
     """The width that is as good as this evenly loaded one."""
-    return useful / np.maximum(1 - _face_load(pair) * useful / diameter, _LEAST_USEFUL)
+    share: Size = np.maximum(1 - _face_load(pair) * useful / diameter, _LEAST_USEFUL)
+    return useful / share
 
 
 def resonance_measure(module: Size, pinion: Size, wheel: Size, torque: Size) -> Array:
@@ -75,10 +74,11 @@ def resonance_measure(module: Size, pinion: Size, wheel: Size, torque: Size) -> 
     return np.asarray(pinion / module * pinion * wheel / np.hypot(pinion, wheel) / torque)
 
 
-def _shapes(module: Array, pinion: Array, wheel: Array) -> tuple[Array, Array]:
+def _shapes(module: Size, pinion: Size, wheel: Size) -> tuple[Size, Size]:
     """How contact and bending stress depend on the gears' sizes, for a unit of torque and of width."""
     contact = (1 / pinion + 1 / wheel) / pinion
-    bending = (1 + _FEW_TEETH * module / np.minimum(pinion, wheel)) / (pinion * module)
+    small: Size = np.minimum(pinion, wheel)
+    bending = (1 + _FEW_TEETH * module / small) / (pinion * module)
     return contact, bending
 
 
@@ -89,9 +89,10 @@ class Estimate:
     contact: float
     bending: float
 
-    def per_torque(self, module: Array, pinion: Array, wheel: Array) -> Array:
+    def per_torque(self, module: Size, pinion: Size, wheel: Size) -> Size:
         contact, bending = _shapes(module, pinion, wheel)
-        return np.maximum(self.contact * contact, self.bending * bending)
+        larger: Size = np.maximum(self.contact * contact, self.bending * bending)
+        return larger
 
     def differs(self, other: "Estimate") -> float:
         """The larger share by which a coefficient is off."""
@@ -103,9 +104,9 @@ def calibrated(pair: PairSpec, mesh: Mesh, torque: float, rating: MeshRating) ->
     """The estimate that agrees with this rating."""
     pinion, wheel = mesh.pinion.reference_diameter, mesh.wheel.reference_diameter
     useful = useful_width(pair, mesh.width, min(pinion, wheel))
-    shapes = _shapes(np.array([mesh.pinion.module]), np.array([pinion]), np.array([wheel]))
+    shapes = _shapes(mesh.pinion.module, pinion, wheel)
     contact, bending = (
-        useful * short / torque / float(shape[0])
+        useful * short / torque / float(shape)
         for short, shape in zip(shortfalls(rating), shapes, strict=True)
     )
     return Estimate(contact, bending)
@@ -114,25 +115,25 @@ def calibrated(pair: PairSpec, mesh: Mesh, torque: float, rating: MeshRating) ->
 def scalar_limits(pair: PairSpec, module: float, teeth: tuple[int, int]) -> tuple[float, float]:
     """The least and the most overall width."""
     diameter = module * min(teeth) / math.cos(math.radians(pair.helix))
-    least, most = width_limits(pair, np.array([module]), np.array([diameter]))
+    least, most = width_limits(pair, module, diameter)
     gap = pair.stated.gap or 0.0
-    return round(float(least[0]) + gap, 9), round(float(most[0]) + gap, 9)
+    return round(float(least) + gap, 9), round(float(most) + gap, 9)
 
 
 def with_width(mesh: Mesh, width: float) -> Mesh:
-    return replace(mesh, pinion=replace(mesh.pinion, width=width), wheel=replace(mesh.wheel, width=width))
+    if mesh.pinion.width == mesh.wheel.width == width:
+        return mesh
+    pinion, wheel = with_blank(mesh.pinion, width=width), with_blank(mesh.wheel, width=width)
+    return Mesh(pinion, wheel, mesh.center_distance, mesh.working_pressure_angle)
 
 
 def at_estimated_width(pair: PairSpec, mesh: Mesh, estimate: Estimate, torque: float) -> Mesh:
     """With about the width that the torque needs, from where `fit_width` takes the fewest ratings."""
     if not has_free_width(pair):
         return mesh
-    module, pinion, wheel = (
-        np.array([size])
-        for size in (mesh.pinion.module, mesh.pinion.reference_diameter, mesh.wheel.reference_diameter)
-    )
-    useful = torque * estimate.per_torque(module, pinion, wheel)
-    width = math.ceil(face_width(pair, useful, np.minimum(pinion, wheel))[0] + (pair.stated.gap or 0.0))
+    pinion, wheel = mesh.pinion.reference_diameter, mesh.wheel.reference_diameter
+    useful = torque * estimate.per_torque(mesh.pinion.module, pinion, wheel)
+    width = math.ceil(face_width(pair, useful, min(pinion, wheel)) + (pair.stated.gap or 0.0))
     least, most = scalar_limits(pair, mesh.pinion.module, (mesh.pinion.teeth, mesh.wheel.teeth))
     return with_width(mesh, float(min(max(width, least), most)))
 
@@ -140,65 +141,121 @@ def at_estimated_width(pair: PairSpec, mesh: Mesh, estimate: Estimate, torque: f
 def fit_width(
     spec: Spec, pair: PairSpec, mesh: Mesh, runs: list[Running], mounting: Mounting
 ) -> tuple[Mesh, MeshRating]:
-    """The narrowest width that passes, or a little more where a web then makes the wheel lighter."""
-    narrowest, rating = _narrowest(spec, pair, mesh, runs, mounting)
-    if has_free_width(pair) and max(shortfalls(rating)) > 1:
-        narrowest, rating = _best_narrow(spec, pair, narrowest, runs, mounting) or (narrowest, rating)
-    if pair.stated.web or not (has_free_width(pair) and is_housed(spec.design)):
-        return narrowest, rating
-    side = int(mesh.ratio >= 1)
-    webbed = width_for_web((mesh.pinion, mesh.wheel)[side], pair.materials[side])
-    most = scalar_limits(pair, mesh.pinion.module, (mesh.pinion.teeth, mesh.wheel.teeth))[1]
-    if not narrowest.pinion.width < webbed <= min(most, _WIDER_FOR_WEB * narrowest.pinion.width):
-        return narrowest, rating
-    wider = with_width(narrowest, webbed)
-    wider_rating = rate_pair(spec, pair, wider, runs, mounting)[1]
-    return (wider, wider_rating) if max(shortfalls(wider_rating)) <= 1 else (narrowest, rating)
+    """The narrowest width that passes, or a little more where a web then makes the wheel lighter.
 
-
-def _best_narrow(
-    spec: Spec, pair: PairSpec, widest: Mesh, runs: list[Running], mounting: Mounting
-) -> tuple[Mesh, MeshRating] | None:
-    """A narrow face that passes where the widest fails.
-
-    Lightly loaded teeth are stressed mostly by their own errors, and those grow with the width.
+    If none passes, it is the widest allowed. A stated width stays.
     """
-    tangential = 2000 * max(run.torque for run in runs) / widest.pinion.reference_diameter
-    if tangential / widest.width > _LIGHT_LINE_LOAD:
-        return None
-    width = scalar_limits(pair, widest.pinion.module, (widest.pinion.teeth, widest.wheel.teeth))[0]
-    last_short = math.inf
-    while width < widest.width:
-        mesh = with_width(widest, width)
-        rating = rate_pair(spec, pair, mesh, runs, mounting)[1]
-        short = max(shortfalls(rating))
-        if short <= 1:
-            return mesh, rating
-        if short >= last_short:
-            break
-        width, last_short = float(math.ceil(_NARROW_STEP * width)), short
-    return None
-
-
-def _narrowest(
-    spec: Spec, pair: PairSpec, mesh: Mesh, runs: list[Running], mounting: Mounting
-) -> tuple[Mesh, MeshRating]:
-    """The narrowest whole-millimeter width that passes, or the widest allowed. A stated width stays."""
-    rating = rate_pair(spec, pair, mesh, runs, mounting)[1]
     if not has_free_width(pair):
-        return mesh, rating
-    least, most = scalar_limits(pair, mesh.pinion.module, (mesh.pinion.teeth, mesh.wheel.teeth))
-    failing, passing = least - 1, math.inf  # the widest that failed, and the narrowest that passed
-    best = mesh, rating
-    while True:
-        width, short = mesh.pinion.width, max(shortfalls(rating))
-        if short <= 1:
-            passing, best = width, (mesh, rating)
-        else:
-            failing = width
-            best = best if passing < math.inf else (mesh, rating)
-        if passing <= least or failing >= most or passing - failing <= 1:
-            return best
-        guess = min(max(math.ceil(width * short**_WIDTH_GROWTH), math.floor(failing) + 1), passing - 1)
-        mesh = with_width(mesh, float(min(max(guess, least), most)))
-        rating = rate_pair(spec, pair, mesh, runs, mounting)[1]
+        return mesh, rate_pair(spec, pair, mesh, runs, mounting)[1]
+    found = _WidthSearch(spec, pair, mesh, runs, mounting).best()
+    return found.mesh, found.rating
+
+
+@record
+class _Rated:
+    """A pair at one width. `short` is about how many times that width it needs."""
+
+    mesh: Mesh
+    rating: MeshRating
+    short: float
+
+    @property
+    def width(self) -> float:
+        return self.mesh.pinion.width
+
+    @property
+    def passes(self) -> bool:
+        return self.short <= 1
+
+
+class _WidthSearch:
+    """Tries whole millimeters, starting from the width that `mesh` has. No width is rated twice."""
+
+    def __init__(
+        self, spec: Spec, pair: PairSpec, mesh: Mesh, runs: list[Running], mounting: Mounting
+    ) -> None:
+        self.spec = spec
+        self.pair = pair
+        self.mesh = mesh
+        self.runs = runs
+        self.mounting = mounting
+        self.least, self.most = scalar_limits(pair, mesh.pinion.module, (mesh.pinion.teeth, mesh.wheel.teeth))
+        self.tried: dict[float, _Rated] = {}
+
+    def at(self, width: float) -> _Rated:
+        if width not in self.tried:
+            mesh = with_width(self.mesh, float(width))
+            rating = rate_pair(self.spec, self.pair, mesh, self.runs, self.mounting)[1]
+            self.tried[width] = _Rated(mesh, rating, max(shortfalls(rating)))
+        return self.tried[width]
+
+    def best(self) -> _Rated:
+        webbed = self._width_for_web()
+        # A pair that needs more than this is widened for its web, so its narrowest width is of no interest.
+        too_thin = math.ceil(webbed / _WIDER_FOR_WEB) - 1
+        is_likely_webbed = too_thin < self.mesh.pinion.width <= webbed
+        if is_likely_webbed and self.at(webbed).passes and not self._serves(too_thin):
+            return self.at(webbed)
+        narrowest = self._narrowest()
+        if not narrowest.passes:
+            narrowest = self._best_narrow(narrowest) or narrowest
+        if narrowest.width < webbed <= _WIDER_FOR_WEB * narrowest.width and self.at(webbed).passes:
+            return self.at(webbed)
+        return narrowest
+
+    def _serves(self, width: float) -> bool:
+        return width >= self.least and self.at(width).passes
+
+    def _width_for_web(self) -> float:
+        """From which the larger gear gets a web; 0 where the width does not decide that."""
+        if self.pair.stated.web or not is_housed(self.spec.design):
+            return 0.0
+        side = int(self.mesh.ratio >= 1)
+        width = width_for_web((self.mesh.pinion, self.mesh.wheel)[side], self.pair.materials[side])
+        return width if width <= self.most else 0.0
+
+    def _narrowest(self) -> _Rated:
+        """That passes, or else the widest allowed."""
+        if not self.tried:
+            self.at(self.mesh.pinion.width)
+        while True:
+            passing = min((each.width for each in self.tried.values() if each.passes), default=math.inf)
+            failing = max((width for width in self.tried if width < passing), default=self.least - 1)
+            if passing <= self.least or failing >= self.most or passing - failing <= 1:
+                return self.at(passing if passing < math.inf else failing)
+            guess = math.ceil(min(self._needed_width(), self.most))
+            guess_between = min(max(guess, math.floor(failing) + 1), passing - 1)
+            self.at(min(max(guess_between, self.least), self.most))
+
+    def _needed_width(self) -> float:
+        """About where the pair just passes. Its shortfall is nearly a straight line over 1 / width."""
+        *earlier, last = self.tried.values()
+        if not earlier:
+            small = min(self.mesh.pinion.reference_diameter, self.mesh.wheel.reference_diameter)
+            useful = last.short * useful_width(self.pair, last.mesh.width, small)
+            return face_width(self.pair, useful, small) + self.mesh.pinion.gap
+        slope = (last.short - earlier[-1].short) / (1 / last.width - 1 / earlier[-1].width)
+        if slope <= 0:
+            return self.least if last.passes else self.most
+        inverse = 1 / last.width + (1 - last.short) / slope
+        return 1 / inverse if inverse > 0 else self.most
+
+    def _best_narrow(self, widest: _Rated) -> _Rated | None:
+        """A narrow face that passes where the widest fails.
+
+        Lightly loaded teeth are stressed mostly by their own errors, and those grow with the width.
+        """
+        tangential = 2000 * max(run.torque for run in self.runs) / self.mesh.pinion.reference_diameter
+        if tangential / widest.mesh.width > _LIGHT_LINE_LOAD:
+            return None
+        # Where a narrower face did worse than the widest, a still narrower one will too.
+        worse = [each.width for each in self.tried.values() if each.short > widest.short]
+        width, last_short = max(worse, default=self.least), math.inf
+        while width < widest.width:
+            rated = self.at(width)
+            if rated.passes:
+                return rated
+            if rated.short >= last_short:
+                break
+            width, last_short = math.ceil(_NARROW_STEP * width), rated.short
+        return None
