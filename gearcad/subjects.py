@@ -93,3 +93,7 @@ def gear_name(role: str, pair: str = "") -> Subject:
     """
     alone, of_pair = _GEARS[role]
     return of_pair(pair) if pair else alone
+
+
+def adjuster_name(shaft: str) -> str:
+    return named("adjuster", "{shaft} adjuster", shaft=shaft)

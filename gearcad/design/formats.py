@@ -19,6 +19,7 @@ _HOUSING_OF_FORMAT_1 = {
     "barrel": "straight",
     "lifting_eyes": False,
     "service_access": False,
+    "adjusters": False,
 }
 
 

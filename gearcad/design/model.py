@@ -448,6 +448,8 @@ class Housing(Table):
     """Give the housing eyes if two people could not lift the gearbox."""
     service_access: bool = True
     """From 500 N·m, a split housing gets an inspection cover, jacking screws and screws by its bearings."""
+    adjusters: bool = True
+    """Milled halves: a threaded plug sets the play of tapered or angular contact bearings from outside."""
     lubrication: Literal["oil", "grease"] | None = None
     """Oil where both shaft ends have seals, else grease."""
     seal_material: Literal["NBR", "FKM", "PTFE"] | None = None

@@ -59,6 +59,7 @@ class Casing:
     # A split housing with an inspection cover, jacking screws, and a screw on each side of every bearing.
     service_access: bool = False
     rib: float | None = None  # of milled halves: the thickness of the thickest ribs
+    has_adjusters: bool = False  # of milled halves: for the play of tapered and angular contact bearings
     # Of a casting.
     draft: float = 0.0  # degrees
     shim: float = 0.0  # the pack under each end cap, mm

@@ -10,10 +10,14 @@ from gearcad.standards.seals import Seal
 _SEAL_SHOULDER = 1.5  # mm of housing that a seal is pressed against
 _ROOM = 1.0  # mm between the housing and what turns
 _SPIGOT = 3.0  # the least length by which an end cap enters its bore
+# An adjuster, in mm: its plain end in the bearing's seat, and how far it can move either way.
+ADJUSTER_NOSE, ADJUSTER_TRAVEL = 2.0, 1.0
+_LEAST_THREAD = 6.0  # mm, which is four turns
+_THREAD_PER_SEAT = 0.1
 
 
 def end_play(casing: Casing, *bearings: Bearing) -> float:
-    """Tapered and angular contact bearings are shimmed closer than others need to be."""
+    """Tapered and angular contact bearings are set closer than others need to be."""
     return casing.making.axial_play / (2 if any(each.is_angled for each in bearings) else 1)
 
 
@@ -50,13 +54,23 @@ def floor(casing: Casing) -> float:
     return max(2.0, 0.6 * casing.wall)
 
 
+def adjuster_length(bearing: Bearing) -> float:
+    """Of the threaded plug that sets this bearing's play."""
+    return ADJUSTER_NOSE + math.ceil(max(_LEAST_THREAD, _THREAD_PER_SEAT * bearing.outer_diameter))
+
+
 def least_depth(casing: Casing, bearing: Bearing, seal: Seal | None) -> float:
     """From the bearing's inner face to the outside of the housing."""
     if bearing.is_flanged:
         return bearing.width - bearing.flange_width
     if seal is None:
-        return recess_depth(casing, bearing) + floor(casing)
-    return shoulder_depth(casing, bearing) + _ROOM + seal.width + _SEAL_SHOULDER
+        depth = recess_depth(casing, bearing) + floor(casing)
+    else:
+        depth = shoulder_depth(casing, bearing) + _ROOM + seal.width + _SEAL_SHOULDER
+    if casing.has_adjusters and bearing.is_angled:
+        # It stays under the outer face, which a motor's cup may cover.
+        return max(depth, shoulder_depth(casing, bearing) + adjuster_length(bearing) + ADJUSTER_TRAVEL / 2)
+    return depth
 
 
 def inner_wall_thickness(casing: Casing, first: Bearing, second: Bearing) -> float:

@@ -171,10 +171,10 @@ class Turned(_Marked):
         )
         return self.marked(*holes)
 
-    def seat(self, name: str, *, fit: str, at: float, mate: str = "") -> Self:
+    def seat(self, name: str, *, at: float, fit: str = "", thread: str = "", mate: str = "") -> Self:
         """With its largest diameter at the height `at` marked as a seat."""
         length = self._cylinders(at)[-1]
-        seat = Feature(name, "seat", *length, self.center, self.axis, own_class(fit, "seat"), mate=mate)
+        seat = Feature(name, "seat", *length, self.center, self.axis, own_class(fit, "seat"), thread, mate)
         return self.marked(seat)
 
     def _cylinders(self, at: float | None) -> list[tuple[float, float, float]]:

@@ -101,6 +101,14 @@ def _screw_places(cup: MotorCup, angle: float) -> list[Point]:
     return [polar(cup.screw_circle, angle + 90 * i) for i in range(4)]
 
 
+def motor_footprint(cup: MotorCup) -> list[Circle]:
+    """What the housing needs for the cup: a tapped hole for each screw, and the ring of its spigot."""
+    holes = [Circle(*at, cup.screw.diameter / 2) for at in _screw_places(cup, cup.angle)]
+    middle = (cup.spigot - _SPIGOT_WALL) / 2
+    ring = [Circle(*polar(middle, angle), _SPIGOT_WALL / 2) for angle in range(0, 360, 10) if cup.spigot]
+    return holes + ring
+
+
 def clearest_angle(cup: MotorCup, obstacles: list[Circle]) -> float:
     """The turn of the cup that keeps its screws farthest from the holes that are already there."""
 

@@ -3,9 +3,10 @@
 from gearcad.checks import Check, at_least
 from gearcad.geometry.plane import area, hull, perimeter
 from gearcad.housings.box_walls import loaded_walls
+from gearcad.housings.halves.adjusters import adjuster_checks
 from gearcad.housings.heat import Losses, running_checks, running_heat
 from gearcad.housings.oil import depth_in_oil, lowest_teeth, oil_volume
-from gearcad.housings.screwed import cap_checks, cap_slip_checks, joint_checks
+from gearcad.housings.screwed import cap_checks, cap_slip_checks, joint_checks, thrusts
 from gearcad.housings.shell import Shell
 from gearcad.housings.walls import rate_walls
 from gearcad.messages import msg
@@ -30,6 +31,7 @@ def rate_housing(shafting: Shafting, shell: Shell) -> tuple[Housing, list[Check]
         *of_joint,
         *of_caps,
         *cap_slip_checks(shafting, shell),
+        *_adjuster_checks(shafting, shell),
         *of_walls,
         *(shell.mount.checks if shell.mount else ()),
         *_dip_checks(layout, level),
@@ -53,6 +55,12 @@ def rate_housing(shafting: Shafting, shell: Shell) -> tuple[Housing, list[Check]
         wall_steps=wall_steps,
     )
     return housing, checks
+
+
+def _adjuster_checks(shafting: Shafting, shell: Shell) -> list[Check]:
+    if shell.adjusters is None:
+        return []
+    return adjuster_checks(shafting.layout, shell.adjusters, thrusts(shafting) if shell.adjusters else ())
 
 
 def _dip_checks(layout: Layout, level: float | None) -> list[Check]:

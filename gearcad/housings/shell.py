@@ -64,6 +64,25 @@ class CapScrews:
 
 
 @record
+class Adjuster:
+    """The threaded plug behind one bearing of the shaft of index `shaft`. Its sizes are in mm."""
+
+    shaft: int
+    side: int
+    diameter: float
+    pitch: float
+    engaged: float  # the least length of its thread
+
+    @property
+    def thread(self) -> str:
+        return f"M{self.diameter:g}x{self.pitch:g}"
+
+    @property
+    def tap_drill(self) -> float:
+        return self.diameter - self.pitch
+
+
+@record
 class Standoff:
     """The tube around each screw between two plates. Its `length` is that between them."""
 
@@ -85,6 +104,7 @@ class Shell:
     joint: Fastening
     oil_level: float | None
     caps: tuple[CapScrews, ...] = ()
+    adjusters: tuple[Adjuster, ...] | None = None  # None where the style has no blind seats
     faces: dict[int, Face] = field(default_factory=dict)  # for the runs that ride on it, by their shaft
     floor: float | None = None  # the Y on which its feet stand
     outline: list[Circle] = field(default_factory=list)  # seen along the shafts, without the feet

@@ -66,7 +66,7 @@ def test_every_key_changes_some_result():
     # It needs a flange between two runs, which test_assumed_loads.py has.
     alone_without_effect |= {"sizing_torque"}
     # These need a larger gearbox, which tests/housings has.
-    alone_without_effect |= {"nut_pockets", "barrel", "lifting_eyes", "service_access"}
+    alone_without_effect |= {"nut_pockets", "barrel", "lifting_eyes", "service_access", "adjusters"}
     assert {key for key, found in seen.items() if "changed" not in found} <= alone_without_effect
 
 

@@ -149,7 +149,15 @@ _IN_EXPORT = (("rating", "accuracy"), ("printing", "bed"))
 # Rules for things that only a large or a loaded housing has. tests/housings tries each where it applies.
 _WHERE_PRESENT = tuple(
     ("housing", key)
-    for key in ("bearing_walls", "seals_from", "nut_pockets", "barrel", "lifting_eyes", "service_access")
+    for key in (
+        "bearing_walls",
+        "seals_from",
+        "nut_pockets",
+        "barrel",
+        "lifting_eyes",
+        "service_access",
+        "adjusters",
+    )
 )
 _UNUSED = ("unused_keys", "unused_rating_input")
 

@@ -7,8 +7,9 @@ from gearcad.export.drafting.paper import Table
 from gearcad.export.drafting.subject import Subject
 from gearcad.export.drawings.trueness import PLAY_SHARE
 from gearcad.export.presenters.kinds import figures_for, pages_for
-from gearcad.messages import joined, msg, term
-from gearcad.result.gearbox import Gearbox, Housing
+from gearcad.messages import joined, msg, ref_of, term
+from gearcad.result.gearbox import Gearbox, Housing, Shaft
+from gearcad.subjects import adjuster_name, bearing_name
 
 # An estimate: enough grease to fill every tooth space once. The spaces are half of a ring 2.25 modules deep.
 _SPACE_DEPTH = 2.25 / 2
@@ -19,16 +20,7 @@ def fitting_notes(subject: Subject) -> Iterator[str]:
     gearbox = subject.gearbox
     if gearbox is None:
         return
-    by_play: dict[float, list[str]] = {}
-    for shaft in (shaft for shaft in gearbox.shafts if shaft.end_play):
-        by_play.setdefault(round(shaft.end_play, 3), []).append(shaft.name)
-    for play, names in by_play.items():
-        yield msg(
-            "End play {least} … {most}: {shafts}. Measure it, and shim it if need be.",
-            least=subject.say.length((1 - PLAY_SHARE) * play),
-            most=subject.say.length((1 + PLAY_SHARE) * play),
-            shafts=joined(", ", names),
-        )
+    yield from _play_notes(subject, gearbox)
     for stage in gearbox.stages if gearbox.housing else ():
         yield from pages_for(stage.kind).fitting(subject, stage.pairs[0])
     if gearbox.housing and gearbox.design.housing.fan:
@@ -40,6 +32,43 @@ def fitting_notes(subject: Subject) -> Iterator[str]:
         yield (
             msg("In the {housing}: {note}", housing=housing.name, note=note) if subject.housings[1:] else note
         )
+
+
+def _play_notes(subject: Subject, gearbox: Gearbox) -> Iterator[str]:
+    alike: dict[tuple[float, str], list[str]] = {}
+    for shaft in (shaft for shaft in gearbox.shafts if shaft.end_play):
+        alike.setdefault((round(shaft.end_play, 3), _way_to_set(subject, shaft)), []).append(shaft.name)
+    for (play, way), names in alike.items():
+        yield msg(
+            "End play {least} … {most}: {shafts}. {way}",
+            least=subject.say.length((1 - PLAY_SHARE) * play),
+            most=subject.say.length((1 + PLAY_SHARE) * play),
+            shafts=joined(", ", names),
+            way=way,
+        )
+
+
+def _way_to_set(subject: Subject, shaft: Shaft) -> str:
+    """A shaft's end play, by what the housing has around its bearings."""
+    in_halves = {
+        ref_of(bore.subject)
+        for housing in subject.housings
+        if housing.style == "halves"
+        for bore in housing.bores
+    }
+    if ref_of(adjuster_name(shaft.name)) in in_halves:
+        return msg(
+            "Coat the adjuster's thread with a removable anaerobic sealant, which also locks it. "
+            "Turn the shaft, and screw the adjuster in until the play is gone. Then back it off to this play."
+        )
+    if ref_of(bearing_name(shaft.name)) in in_halves and any(
+        each.bearing.is_angled for each in shaft.bearings
+    ):
+        return msg(
+            "Measure it before you seal the halves. To change it, part them: "
+            "put shims behind an outer ring for less, or shorten a spacer or a shoulder for more."
+        )
+    return msg("Measure it, and shim it if need be.")
 
 
 def _lubricant_note(subject: Subject, gearbox: Gearbox, housing: Housing) -> str:

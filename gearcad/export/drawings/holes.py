@@ -1,7 +1,7 @@
 """A part's holes in groups of equal ones, each with a letter, and the words for their sizes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from string import ascii_uppercase
 
 from gearcad.export.drafting.marks import Mark, Round
@@ -13,7 +13,6 @@ from gearcad.messages import msg, term
 from gearcad.records import record
 
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IOXYZ"]
-THREAD_NOTE = msg("Tapped holes are drawn at drill size. Tap a blind one to two pitches from its bottom.")
 
 
 @record
@@ -38,6 +37,17 @@ def grouped(sizes: Iterable[Size]) -> list[Holes]:
     ranked = sorted(alike.values(), key=lambda x: (-x[0][0].face.axis, -max(y.face.diameter for y in x[0])))
     count = len(_LETTERS)
     return [Holes(_LETTERS[i % count] * (1 + i // count), tuple(each)) for i, each in enumerate(ranked)]
+
+
+def thread_notes(sizes: Iterable[Size]) -> Iterator[str]:
+    """Threads are drawn as plain cylinders, at the size of their tap drill."""
+    threads = [size for size in sizes if size.thread]
+    if any(size.face.hole for size in threads):
+        yield msg("Tapped holes are drawn at drill size. Tap a blind one to two pitches from its bottom.")
+    if any(size.face.hole and size.kind == "adjuster" for size in threads):
+        yield msg("Cut an adjuster's thread to its full depth, in one setting with the bearing's seat.")
+    if any(not size.face.hole for size in threads):
+        yield msg("The outer thread is drawn at its hole's drill size. Turn it from its nominal diameter.")
 
 
 def size_text(subject: Subject, size: Size) -> str:

@@ -30,7 +30,7 @@ from gearcad.export.drafting.paper import Table, compose
 from gearcad.export.drafting.regions import clip_line, clip_loops, steps
 from gearcad.export.drafting.subject import Subject
 from gearcad.export.drawings.faces import SAME
-from gearcad.export.drawings.holes import THREAD_NOTE, Holes, grouped, shown_radius, size_text, use_text
+from gearcad.export.drawings.holes import Holes, grouped, shown_radius, size_text, thread_notes, use_text
 from gearcad.export.drawings.meshed import visible_edges
 from gearcad.export.drawings.section import cutting_line, strips_of
 from gearcad.export.drawings.sizes import Size, sizes_of
@@ -314,7 +314,7 @@ class _Drawing:
             else msg("Contours with no dimension follow the STEP file."),
             *(self._boring(housing) if machined and housing else ()),
             _CAST_NOTE if housing and self.split and _is_cast(housing) else "",
-            THREAD_NOTE if any(size.thread for size in self.sizes) else "",
+            *thread_notes(self.sizes),
         )
         return [
             Table(say(msg("Holes")), [head, *self._hole_rows(), *[[say(datum)]] * bool(subject.housing)]),

@@ -25,7 +25,7 @@ from gearcad.export.drawings.bevels import bevel_of, crown_of
 from gearcad.export.drawings.blanks import teeth_of, tooth_spans
 from gearcad.export.drawings.faces import SAME, Flat
 from gearcad.export.drawings.gear_data import gear_table
-from gearcad.export.drawings.holes import THREAD_NOTE, Holes, shown_radius, size_text, use_text
+from gearcad.export.drawings.holes import Holes, shown_radius, size_text, thread_notes, use_text
 from gearcad.export.drawings.round_part import RoundPart
 from gearcad.export.drawings.sizes import keyway_at
 from gearcad.export.drawings.spline_data import spline_tables
@@ -265,5 +265,4 @@ def _notes(drawn: RoundPart) -> Iterator[str]:
         if drawn.contours and part.kind != "selector":
             yield _CONTOUR_NOTE
         yield from _KIND_NOTES.get(part.kind, ())
-    if any(size.thread for size in drawn.sizes):
-        yield THREAD_NOTE
+    yield from thread_notes(drawn.sizes)

@@ -5,21 +5,23 @@ from dataclasses import replace
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.fastening import Fastening, Line
-from gearcad.elements.motor import motor_cup
+from gearcad.elements.motor import MotorCup, motor_cup
 from gearcad.geometry.plane import Circle, along, hull, perimeter
 from gearcad.geometry.shapes import Piece, Prism, body, cylinder, face_feature
 from gearcad.housings.eyes import lifting_eye, needs_eyes, size_eye
 from gearcad.housings.features import Features
+from gearcad.housings.halves.adjusters import choose_adjusters
 from gearcad.housings.halves.feet import Standing, mount_of
 from gearcad.housings.halves.layer import Layer, add_dowels, add_screws
 from gearcad.housings.halves.rim import Rim, lay_rim
 from gearcad.housings.halves.sides import arms, side_features
-from gearcad.housings.motor import add_motor_cup, clearest_angle
+from gearcad.housings.motor import add_motor_cup, clearest_angle, motor_footprint
 from gearcad.housings.mounts.mount import RatedMount
 from gearcad.housings.oil import Ports, add_side_plugs, add_top_plug, choose_ports
 from gearcad.housings.output_mount import add_output_mount
 from gearcad.housings.service import spaced
 from gearcad.housings.shell import (
+    Adjuster,
     Shell,
     add_rider_flange,
     bridge,
@@ -52,13 +54,16 @@ def halves(layout: Layout) -> Shell:
     has_lugs = spec.run.has_mounts and spec.design.housing.mount == "lugs"
     rim = lay_rim(casing, cavity, plugs, with_lugs=has_lugs)
 
-    sides = {side: _half(layout, cavity, side) for side in SIDES}
+    cup = _turned_cup(layout, cavity, rim)
+    adjusters = choose_adjusters(layout, {side: _on_face(layout, side, cup, plugs) for side in SIDES})
+
+    sides = {side: _half(layout, cavity, side, adjusters) for side in SIDES}
     layers = [sides[BACK], *_plates(layout, cavity), sides[FRONT]]
     joint = add_screws(casing, rim.screws, layers)
     add_dowels(casing, rim.dowels, layers, spec.design.fits.dowel)
     if ports:
         _add_plugs(layout, sides, cavity, rim, ports)
-    motor = _add_motor(layout, sides, cavity, rim)
+    motor = _add_motor(layout, sides, cup) if cup else []
     faces = _add_riders(layout, sides, cavity, rim)
 
     walls = [circle.grown(casing.wall) for circle in cavity]
@@ -81,6 +86,7 @@ def halves(layout: Layout) -> Shell:
         outside=(back, front),
         screws=rim.screws,
         joint=joint,
+        adjusters=tuple(adjusters),
         oil_level=ports.level if ports else None,
         faces=faces,
         floor=standing.floor if mount and mount.mount.kind == "feet" else None,
@@ -89,10 +95,10 @@ def halves(layout: Layout) -> Shell:
     )
 
 
-def _half(layout: Layout, cavity: list[Circle], side: int) -> Layer:
+def _half(layout: Layout, cavity: list[Circle], side: int, adjusters: list[Adjuster]) -> Layer:
     joints = layout.lanes.inner_wall or (0.0, 0.0)
     return Layer(
-        side_features(layout, cavity, side),
+        side_features(layout, cavity, side, adjusters),
         start=on_side(joints, side),
         end=layout.outside(side),
         proud=_tallest_spigot(layout, side),
@@ -159,18 +165,29 @@ def _obstacles(layout: Layout, cavity: list[Circle], rim: Rim) -> list[Circle]:
     return obstacles
 
 
-def _add_motor(layout: Layout, sides: dict[int, Layer], cavity: list[Circle], rim: Rim) -> list[Circle]:
-    """The cup for a motor, if there is one. Returns the room that it takes."""
+def _turned_cup(layout: Layout, cavity: list[Circle], rim: Rim) -> MotorCup | None:
+    """The cup for a motor, if there is one, with its screws where they have the most room."""
+    cup = motor_cup(layout.train.spec, layout.casing)
+    if not (cup and layout.plans[0].end):
+        return None
+    return replace(cup, angle=clearest_angle(cup, _obstacles(layout, cavity, rim)))
+
+
+def _on_face(layout: Layout, side: int, cup: MotorCup | None, plugs: list[Circle]) -> list[Circle]:
+    """What the motor's cup and the oil plugs take of this side."""
+    under_cup = motor_footprint(cup) if cup and layout.plans[0].end_at(side) else []
+    return under_cup + (plugs if side == layout.rod_side else [])
+
+
+def _add_motor(layout: Layout, sides: dict[int, Layer], motor: MotorCup) -> list[Circle]:
+    """Returns the room that its cup takes."""
     casing, plan = layout.casing, layout.plans[0]
-    motor = motor_cup(layout.train.spec, casing)
-    if not (motor and plan.end):
-        return []
+    assert plan.end is not None
     require_end_room(layout, plan, motor.radius)
     half = sides[plan.end.side]
     face = Line((0.0, 0.0), half.end, half.way)
-    angle = clearest_angle(motor, _obstacles(layout, cavity, rim))
     bottom = half.height if casing.printed else motor.pad
-    add_motor_cup(half.features, replace(motor, angle=angle), casing, plan.end, face=half.end, bottom=bottom)
+    add_motor_cup(half.features, motor, casing, plan.end, face=half.end, bottom=bottom)
     half.features.added.append(face.cylinder(2 * motor.pad_radius, -motor.pad, 0.0))
     return [Circle(0.0, 0.0, motor.radius)]
 

@@ -11,7 +11,17 @@ from gearcad.elements.seats import recess_depth
 from gearcad.geometry.plane import Circle, Outline, Point, extent, heading, outline, polar, reach
 from gearcad.geometry.shapes import Piece, Prism
 from gearcad.housings.features import Features
-from gearcad.housings.shell import SIDE_NAMES, bar, boss_radius, guide_rods, seat_in_wall, seated, wall_line
+from gearcad.housings.halves.adjusters import add_adjuster
+from gearcad.housings.shell import (
+    SIDE_NAMES,
+    Adjuster,
+    bar,
+    boss_radius,
+    guide_rods,
+    seat_in_wall,
+    seated,
+    wall_line,
+)
 from gearcad.shafts.parallel.layout import Layout, neck_lengths
 from gearcad.shafts.parallel.plan import Plan
 from gearcad.shafts.supports import on_side
@@ -57,17 +67,22 @@ class Arm(NamedTuple):
         return outline(polar(across / 2, angle + 90, point) for point, across in corners)
 
 
-def side_features(layout: Layout, cavity: list[Circle], side: int) -> Features:
+def side_features(layout: Layout, cavity: list[Circle], side: int, adjusters: list[Adjuster]) -> Features:
     casing, depth = layout.casing, layout.depth(side)
     ribs = _stiff_ribs if casing.bearing_walls == "stiff" else _light_ribs
     features = Features(f"housing_{SIDE_NAMES[side]}", added=ribs(layout, cavity, side))
+    adjusted = {each.shaft: each for each in adjusters if each.side == side}
     for plan in seated(layout, side):
         line = wall_line(layout, layout.centers[plan.index], side)
-        radius = boss_radius(casing, plan.seat_at(side))
+        adjuster = adjusted.get(plan.index)
+        radius = boss_radius(casing, adjuster.tap_drill if adjuster else plan.seat_at(side))
         to_wall = _distance_to_wall(cavity, line.center)
         if to_wall - radius < _LEAST_CUTTER:
             radius = to_wall + _INTO_WALL * casing.wall
         features.added.append(line.cylinder(2 * radius, 0.0, depth - casing.wall / 2))
+        if adjuster:
+            add_adjuster(features, layout, adjuster)
+            continue
         neck = neck_lengths(layout.train, casing, layout.plans, plan)
         seat_in_wall(features, layout, plan, side, wall=line, depth=depth + on_side(neck, side))
         if casing.has_milled_ribs and not plan.end_at(side):

@@ -88,7 +88,15 @@ def without_casting(gearbox: Gearbox) -> Iterator[Idle]:
 
 def between_plates(gearbox: Gearbox) -> Iterator[Idle]:
     if gearbox.housing and any(style.is_open for style in _styles(gearbox.housing)):
-        keys = "rib", "bearing_walls", "seals_from", "nut_pockets", "lifting_eyes", "service_access"
+        keys = (
+            "rib",
+            "bearing_walls",
+            "seals_from",
+            "nut_pockets",
+            "lifting_eyes",
+            "service_access",
+            "adjusters",
+        )
         yield idle_keys(gearbox, "housing", msg("on plates"), *keys)
         # Slim lugs only keep their bolts from growing, which they need not where the smallest hold.
         mount_holds = all(check.status == "ok" for check in gearbox.checks if check.id.startswith("mount"))

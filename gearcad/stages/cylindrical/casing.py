@@ -28,6 +28,8 @@ def box_casing(train: Train, *, may_cast: bool = True) -> Casing:
         casing = replace(casing, style=_CAST)
     if casing.is_split and housing.service_access and torque >= _SERVICED_TORQUE and not casing.printed:
         casing = replace(casing, service_access=True)
+    if housing.adjusters and not (casing.is_split or casing.is_open or casing.material.plastic):
+        casing = replace(casing, has_adjusters=True)
     return as_casting(spec, casing, torque) if casing.is_cast else casing
 
 
