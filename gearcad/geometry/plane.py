@@ -87,8 +87,15 @@ def arc_middle(start: Corner, end: Corner) -> Point:
 
 def reach(circles: Iterable[Circle], angle: float) -> float:
     """How far the circles extend from the origin in the direction `angle`."""
+    turn = math.radians(angle)
+    cos, sin = math.cos(turn), math.sin(turn)
+    return max([x * cos + y * sin + radius for x, y, radius in circles])
+
+
+def outermost_of(circles: Iterable[Circle], angle: float) -> Circle:
+    """The circle that extends farthest in the direction `angle`."""
     cos, sin = polar(1, angle)
-    return max(circle.x * cos + circle.y * sin + circle.radius for circle in circles)
+    return max(circles, key=lambda circle: circle.x * cos + circle.y * sin + circle.radius)
 
 
 def _hull_arcs(circles: Sequence[Circle]) -> list[tuple[Circle, float, float]]:
@@ -104,7 +111,7 @@ def _hull_arcs(circles: Sequence[Circle]) -> list[tuple[Circle, float, float]]:
     for first, last in pairwise(sorted(turns)):
         if last - first < 1e-5:
             continue
-        outermost = max(circles, key=lambda circle: reach([circle], (first + last) / 2))
+        outermost = outermost_of(circles, (first + last) / 2)
         if arcs and arcs[-1][0] == outermost:
             first = arcs.pop()[1]
         arcs.append((outermost, first, last))
@@ -176,4 +183,12 @@ def along(shape: Outline, distances: Iterable[float]) -> list[Point]:
 def extent(circles: Sequence[Circle], point: Point, angle: float) -> float:
     """How far the circles' hull lies from a point inside it, in the direction `angle`, to within 0.1 %."""
     moved = [Circle(circle.x - point[0], circle.y - point[1], circle.radius) for circle in circles]
-    return min(reach(moved, angle + turn) / math.cos(math.radians(turn)) for turn in range(-85, 90, 5))
+    # The ray leaves the hull at the first tangent that it meets. Their distances along it have one minimum.
+    nearest = reach(moved, angle)
+    for turns in (range(5, 90, 5), range(-5, -90, -5)):
+        for turn in turns:
+            distance = reach(moved, angle + turn) / math.cos(math.radians(turn))
+            if distance >= nearest:
+                break
+            nearest = distance
+    return nearest

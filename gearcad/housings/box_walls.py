@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import chain
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.room import half_up
@@ -14,6 +15,7 @@ from gearcad.housings.screwed import thrusts
 from gearcad.housings.shell import boss_radius, cavity_circles, seated
 from gearcad.housings.walls import BearingWall, LoadedWall
 from gearcad.rating.housing import allowed_stress, tee_as_rectangle
+from gearcad.records import record
 from gearcad.shafts.parallel.layout import Layout
 from gearcad.shafts.parallel.seats import boss_length, draft_room
 from gearcad.shafts.parallel.settle import Shafting
@@ -34,6 +36,23 @@ _THICKEST_RIB = 5.0  # walls; past this the wall has to grow
 _LEAST_GROWTH = 0.01  # mm
 
 
+@record
+class _SplitBosses:
+    """In a split housing all bosses are equally long. Both sizes count from the inside of the wall."""
+
+    setback: float  # of the drafted wall, at the joint
+    length: float
+
+
+@record
+class _BossLoad:
+    """The largest, in N and N·mm."""
+
+    radial: float
+    axial: float
+    motor_moment: float
+
+
 @lru_cache(maxsize=256)
 def _plate_radius(cavity: tuple[Circle, ...], x: float, y: float) -> float:
     """Of a round plate that stands for the oblong wall. The nearest edges hold most, so they count most."""
@@ -51,56 +70,82 @@ def _rib_walls(casing: Casing) -> float:
     return _WITH_WALL * (1 + joint / casing.wall) / 2
 
 
-def _wall(layout: Layout, cavity: list[Circle], stack: Stack, side: int) -> BearingWall:
+def _walls(layout: Layout, cavity: list[Circle]) -> list[list[BearingWall]]:
+    """For each shaft, its back wall and its front one."""
+    casing, plans = layout.casing, layout.plans
+    bosses = None
+    if casing.is_split:
+        bosses = _SplitBosses(draft_room(casing, plans), boss_length(layout.train, casing, plans))
+    walls = []
+    for stack, center in zip(layout.stacks, layout.centers, strict=True):
+        radius = _plate_radius(tuple(cavity), *center)
+        walls.append([_wall(layout, stack, side, radius, bosses) for side in _SIDES])
+    return walls
+
+
+def _wall(
+    layout: Layout, stack: Stack, side: int, plate_radius: float, bosses: _SplitBosses | None
+) -> BearingWall:
     casing, plan = layout.casing, stack.plan
-    wall = BearingWall(
+    wall = partial(
+        BearingWall,
         plan.name,
         casing.material,
         boss_radius=boss_radius(casing, plan.seat_at(side)),
-        plate_radius=_plate_radius(tuple(cavity), *layout.centers[plan.index]),
+        plate_radius=plate_radius,
         thickness=casing.wall,
     )
     if layout.lanes.inner_wall and plan not in seated(layout, side):
         # The bearing lies within the thick wall between two coaxial shafts.
-        return replace(wall, thickness=layout.lanes.inner_wall[1] - layout.lanes.inner_wall[0])
+        return wall(thickness=layout.lanes.inner_wall[1] - layout.lanes.inner_wall[0])
     load_depth = abs(on_side(stack.supports.load_centers, side) - stack.face(side)) + plan.setback(side)
     load_depth -= plan.inset
     if casing.is_open:
         seat = plan.bearing_at(side).outer_diameter
-        return replace(wall, boss_radius=seat / 2, offset=abs(load_depth - casing.wall / 2))
-    if casing.is_split:
+        return wall(boss_radius=seat / 2, offset=abs(load_depth - casing.wall / 2))
+    if bosses:
         # The flange of the joint braces each boss in one plane, and its ribs do in the other.
-        setback = draft_room(casing, layout.plans)
-        ribs = boss_length(layout.train, casing, layout.plans) - setback - RIB_SETBACK
-        return replace(
-            wall,
-            offset=abs(load_depth - setback - casing.wall / 2),
-            rib_depth=ribs,
+        return wall(
+            offset=abs(load_depth - bosses.setback - casing.wall / 2),
+            rib_depth=bosses.length - bosses.setback - RIB_SETBACK,
             rib_walls=_rib_walls(casing),
         )
     depth = layout.depth(side)
     ribs = rib_depth(casing, depth)
     neutral_plane = depth - max(casing.wall / 2, _NEUTRAL_SHARE * ribs)
-    wall = replace(wall, offset=abs(neutral_plane - load_depth), rib_depth=ribs)
+    ribbed = wall(offset=abs(neutral_plane - load_depth), rib_depth=ribs)
     if not casing.has_milled_ribs or ribs <= casing.wall:
-        return wall
-    strip = _STRIP * wall.rib_length
+        return ribbed
+    strip = _STRIP * ribbed.rib_length
     counted = tee_as_rectangle(rib_thickness(layout, plan, side), ribs, overhang=strip, flange=casing.wall)
-    return replace(wall, rib_walls=counted / casing.wall)
+    return wall(offset=ribbed.offset, rib_depth=ribs, rib_walls=counted / casing.wall)
 
 
 def loaded_walls(shafting: Shafting) -> list[LoadedWall]:
     """Each under the largest load of its bearing."""
     layout = shafting.layout
-    factor, cavity = layout.train.spec.largest_factor, cavity_circles(layout)
-    loaded = []
-    for stack, rated, thrust in zip(layout.stacks, shafting.rated, thrusts(shafting), strict=True):
-        for side in _SIDES:
-            wall = _wall(layout, cavity, stack, side)
-            radial = factor * max(on_side(case.beam.reactions, side).radial for case in rated.cases)
-            moment = radial * wall.offset + _motor_moment(layout, stack, side)
-            loaded.append(LoadedWall(wall, radial, factor * thrust, moment))
-    return loaded
+    return _on_walls(_walls(layout, cavity_circles(layout)), _loads(shafting))
+
+
+def _loads(shafting: Shafting) -> list[_BossLoad]:
+    """For each shaft, on its back wall and then on its front one."""
+    layout, factor = shafting.layout, shafting.layout.train.spec.largest_factor
+    return [
+        _BossLoad(
+            radial=factor * max(on_side(case.beam.reactions, side).radial for case in rated.cases),
+            axial=factor * thrust,
+            motor_moment=_motor_moment(layout, stack, side),
+        )
+        for stack, rated, thrust in zip(layout.stacks, shafting.rated, thrusts(shafting), strict=True)
+        for side in _SIDES
+    ]
+
+
+def _on_walls(walls: list[list[BearingWall]], loads: list[_BossLoad]) -> list[LoadedWall]:
+    return [
+        LoadedWall(wall, load.radial, load.axial, moment=load.radial * wall.offset + load.motor_moment)
+        for wall, load in zip(chain(*walls), loads, strict=True)
+    ]
 
 
 def _motor_moment(layout: Layout, stack: Stack, side: int) -> float:
@@ -117,21 +162,23 @@ def with_strong_ribs(shafting: Shafting) -> Shafting:
     if layout.train.spec.design.housing.rib or not casing.has_milled_ribs:
         return shafting
     rib, thickest = casing.wall, half_up(_THICKEST_RIB * casing.wall)
+    cavity, loads = cavity_circles(layout), _loads(shafting)
     while True:
-        shafting = replace(shafting, layout=replace(layout, casing=replace(casing, rib=rib)))
-        overload = max(each.stress for each in loaded_walls(shafting)) / allowed_stress(casing.material)
+        ribbed = replace(layout, casing=replace(casing, rib=rib))
+        stress = max(each.stress for each in _on_walls(_walls(ribbed, cavity), loads))
+        overload = stress / allowed_stress(casing.material)
         if overload <= 1 or rib >= thickest:
-            return shafting
+            return replace(shafting, layout=ribbed)
         rib = min(half_up(overload * rib + _LEAST_GROWTH), thickest)
 
 
 def shaft_tilts(shafting: Shafting) -> list[float]:
     """For each shaft, the largest angle in rad by which the give of its two walls turns it as it runs."""
     layout = shafting.layout
-    factor, cavity = layout.train.spec.application_factor, cavity_circles(layout)
+    factor, walls = layout.train.spec.application_factor, _walls(layout, cavity_circles(layout))
     tilts = []
-    for stack, rated in zip(layout.stacks, shafting.rated, strict=True):
-        back, front = (_wall(layout, cavity, stack, side).give for side in _SIDES)
+    for stack, rated, own in zip(layout.stacks, shafting.rated, walls, strict=True):
+        back, front = (wall.give for wall in own)
         apart = max(
             math.hypot(front * second.fx - back * first.fx, front * second.fy - back * first.fy)
             for first, second in (case.beam.reactions for case in rated.cases)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.fastening import Line
-from gearcad.geometry.plane import Circle, Outline, Point, along, area, hull, outline, perimeter, reach
+from gearcad.geometry.plane import Circle, Outline, Point, along, area, hull, outline, perimeter, polar, reach
 from gearcad.geometry.shapes import Piece
 from gearcad.housings.features import Features
 from gearcad.housings.plugs import plug_for, plug_part, submerged_area, tapped_for
@@ -30,6 +30,7 @@ _HEAD_CLEAR = 1.5  # mm from that head to anything else
 _DEEPEST_SUMP = 6.0  # times the room for a head
 _TOP_BOSS = 1.5  # walls high, at least
 _SPOTS_ACROSS, _SPOTS_ON_TOP = 161, 121  # places that are tried for a plug
+_TANGENTS = range(0, 360, 10)  # the directions of the lines that stand for the cavity's edge
 _COST_OF_DISTANCE = 1e-3  # so small that it only decides between spots that are otherwise as good
 
 
@@ -104,25 +105,24 @@ def depth_in_oil(layout: Layout, place: Place, level: float) -> float:
 def _best_spot(
     cavity: list[Circle], obstacles: list[Circle], margin: float, heights: NDArray[np.float64], aim: float
 ) -> Point:
-    """The clear spot at one of these heights that widens the cavity least, then the nearest to x = `aim`."""
+    """The clear spot that widens the cavity least, then the nearest to x = `aim`. `heights` go downward."""
     spare = max(each.radius for each in obstacles)
     across = np.linspace(-reach(cavity, 180) - spare, reach(cavity, 0) + spare, _SPOTS_ACROSS)
-    x, y = (each.ravel() for each in np.meshgrid(across, heights))
-    is_clear = np.all([np.hypot(x - each.x, y - each.y) >= each.radius for each in obstacles], axis=0)
-    widening = np.maximum(_beyond_edge(cavity, x, y) + margin, 0.0)
-    cost = np.where(is_clear, widening + _COST_OF_DISTANCE * np.abs(x - aim), np.inf)
-    best = int(np.argmin(np.round(cost, 9)))
-    return round(float(x[best]), 1), round(float(y[best]), 1)
-
-
-def _beyond_edge(cavity: list[Circle], x: NDArray[np.float64], y: NDArray[np.float64]) -> NDArray[np.float64]:
-    """How far each point lies outside the cavity, by the tangents around it. Negative within."""
-    angles = range(0, 360, 10)
-    turns, edges = np.radians(angles), np.array([reach(cavity, angle) for angle in angles])
-    beyond: NDArray[np.float64] = (np.outer(x, np.cos(turns)) + np.outer(y, np.sin(turns)) - edges).max(
-        axis=1
-    )
-    return beyond
+    centers_x, centers_y, radii = np.array(obstacles).T[:, :, np.newaxis]
+    turns = np.radians(_TANGENTS)[:, np.newaxis]
+    edges = np.array([[reach(cavity, angle)] for angle in _TANGENTS])
+    bottom = -reach(cavity, 270)
+    best, least_cost = (across[0], heights[0]), math.inf
+    for y in heights:
+        if bottom - y + margin > least_cost:
+            break  # this row and all below it widen the cavity by more
+        is_clear = (np.hypot(across - centers_x, y - centers_y) >= radii).all(axis=0)
+        beyond_edge = (across * np.cos(turns) + y * np.sin(turns) - edges).max(axis=0)
+        widening = np.maximum(beyond_edge + margin, 0.0)
+        costs = np.where(is_clear, widening + _COST_OF_DISTANCE * np.abs(across - aim), np.inf).round(9)
+        if costs.min() < least_cost:
+            best, least_cost = (across[costs.argmin()], y), costs.min()
+    return round(float(best[0]), 1), round(float(best[1]), 1)
 
 
 def choose_ports(layout: Layout, cavity: list[Circle], taken: list[Circle], ceiling: float) -> Ports | None:
@@ -167,7 +167,7 @@ def add_top_plug(
     plug = breather(plug_for(casing).thread) if vent else plug_for(casing)
     radius = plug.head_diameter / 2 + _BOSS_RIM
     x = _spot_on_top(cavity, taken, radius)
-    roofs = [_roof(cavity, x + way * radius) for way in (-1, 0, 1)]
+    roofs = _roofs(cavity, [x - radius, x, x + radius])
     face = math.ceil(max(roofs) + max(plug.thread_length, _TOP_BOSS * casing.wall) + 0.5)
     line = Line((x, z), 0.0, 1, "y")
     features.cut.append(tapped_for(plug, line.cylinder(plug.tap_drill, min(roofs) - 0.5, face + 1)))
@@ -186,13 +186,15 @@ def _spot_on_top(cavity: list[Circle], taken: list[Circle], radius: float) -> fl
         return max([0.0, *(each.radius + radius + 0.5 - abs(x - each.x) for each in above)])
 
     spots = [left + (right - left) * index / (_SPOTS_ON_TOP - 1) for index in range(_SPOTS_ON_TOP)]
-    return round(min(spots, key=lambda x: (overlap(x), abs(x - top.x))), 1)
+    spots.sort(key=lambda x: abs(x - top.x))
+    clear = next((x for x in spots if not overlap(x)), None)
+    return round(min(spots, key=overlap) if clear is None else clear, 1)
 
 
-def _roof(cavity: list[Circle], x: float) -> float:
-    """The top of the cavity over x."""
-    tangents = ((reach(cavity, angle), math.radians(angle)) for angle in range(4, 180, 4))
-    return min((support - x * math.cos(turn)) / math.sin(turn) for support, turn in tangents)
+def _roofs(cavity: list[Circle], places: list[float]) -> list[float]:
+    """The top of the cavity over each x."""
+    tangents = [(reach(cavity, angle), *polar(1.0, angle)) for angle in range(4, 180, 4)]
+    return [min((support - x * cos) / sin for support, cos, sin in tangents) for x in places]
 
 
 def oil_volume(layout: Layout, cavity: list[Circle], inside: Span, level: float) -> float:

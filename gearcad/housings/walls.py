@@ -65,7 +65,8 @@ class BearingWall:
 
     @property
     def plate_share(self) -> float:
-        return self.plate_stiffness / (self.plate_stiffness + self.rib_stiffness)
+        of_plate = self.plate_stiffness
+        return of_plate / (of_plate + self.rib_stiffness)
 
     @property
     def give(self) -> float:

@@ -11,7 +11,7 @@ from dataclasses import field
 from gearcad.checks import Step
 from gearcad.errors import InputError
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.involute import last_true, roll_length
+from gearcad.geometry.involute import roll_length
 from gearcad.geometry.mesh import Mesh
 from gearcad.messages import msg
 from gearcad.rating.bearings import BearingRating
@@ -33,6 +33,9 @@ _BEARING_FRICTION = {"ball": 0.0015, "angular": 0.002, "tapered": 0.0025, "cylin
 # Palmgren's factor for the lubricant's drag in an oil bath. Grease drags half as much.
 # Those of angular and cylindrical ones are estimates.
 _BEARING_DRAG = {"ball": 2.0, "angular": 3.3, "tapered": 4.0, "cylindrical": 2.2}
+_USUAL_RISE = 30.0  # K above the air, where the search for the running temperature starts
+_SETTLED = 0.002  # K
+_MOST_BALANCES = 40
 
 
 @record
@@ -272,8 +275,27 @@ def heat_balance(
         churning *= lubricant.oil.density / MINERAL.density
         return HeatBalance(sliding + teeth_loss, rolling, sealing, churning, nu, cooling, lubricant, held_at)
 
-    # The losses follow the viscosity, and that the temperature: bisect, to a hundredth of a kelvin.
-    def is_hot_enough(temperature: float) -> bool:
-        return held_at(temperature).temperature <= temperature
+    return _settled(held_at, cooling.ambient)
 
-    return held_at(last_true(is_hot_enough, max(cooling.ambient, HOTTEST), cooling.ambient, steps=15))
+
+def _settled(held_at: Callable[[float], HeatBalance], ambient: float) -> HeatBalance:
+    """The losses follow the viscosity, and that the temperature. Secants find where the two agree."""
+    hottest = max(ambient, HOTTEST)
+    too_cold, too_hot = ambient, hottest
+    temperature, earlier = min(ambient + _USUAL_RISE, hottest), None
+    for _ in range(_MOST_BALANCES):
+        balance = held_at(temperature)
+        rise = min(balance.temperature, hottest) - temperature
+        if rise > 0:
+            too_cold = temperature
+        else:
+            too_hot = temperature
+        if min(abs(rise), too_hot - too_cold) < _SETTLED:
+            break
+        # At first, the losses are taken to stay as they are.
+        slope = (rise - earlier[1]) / (temperature - earlier[0]) if earlier else -1.0
+        earlier = temperature, rise
+        temperature -= rise / slope if slope < 0 else math.inf
+        if not too_cold <= temperature <= too_hot:
+            temperature = (too_cold + too_hot) / 2
+    return balance
