@@ -143,6 +143,11 @@ def basic_life(bearing: Bearing, load: float, speed: float) -> float:
     return math.pow(bearing.dynamic_rating / load, bearing.life_exponent) * 1e6 / (60 * speed)
 
 
+def static_safety(bearing: Bearing, load: float) -> float:
+    """s_0 under a static equivalent load in N."""
+    return bearing.static_rating / load if load else math.inf
+
+
 def rating_for_life(like: Bearing, load: float, speed: float, life: float) -> float:
     """`basic_life` solved for C: the rating in N with which a bearing of this kind lasts `life` hours."""
     return load * math.pow(60 * speed * life / 1e6, 1 / like.life_exponent)
@@ -196,7 +201,7 @@ def rate_bearing(
     e, X, Y, P, P_0 = equivalent_loads(bearing, F_r, F_a)
     a_1 = reliability_factor(reliability)
     life = a_1 * basic_life(bearing, P, n)
-    safety = bearing.static_rating / P_0 if P_0 else math.inf
+    safety = static_safety(bearing, P_0)
     return BearingRating(
         bearing, F_r, F_a, n, e, X, Y, P, a_1, life, P_0, safety, speed_limit(bearing, lubrication)
     )

@@ -1,9 +1,8 @@
 """Rates and checks the two bearings of a shaft."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from gearcad.checks import Check, at_least, at_most
 from gearcad.messages import msg
@@ -15,6 +14,7 @@ from gearcad.rating.bearings import (
     equivalent_loads,
     rate_bearing,
     share_thrust,
+    static_safety,
 )
 from gearcad.records import record
 from gearcad.result.loads import LoadCase
@@ -56,49 +56,44 @@ def bearings_by_size(kind: BearingKind, hobby: bool) -> tuple[Bearing, ...]:
     return tuple(sorted(listed, key=lambda entry: (entry.outer_diameter, entry.mass)))
 
 
-class _OwnLoad(NamedTuple):
+@record
+class _Worst:
+    """Of all the cases: the loads that wear one bearing fastest, and its largest static equivalent load."""
+
     radial: float
     axial: float
     speed: float
+    static_load: float
 
 
-def _own_loads(
-    pair: BearingPair, loads: Iterable[BearingLoad], side: int, factor: float
-) -> Iterator[_OwnLoad]:
-    """Those of the bearing on one side in each case, times `factor`."""
+def _worst(pair: BearingPair, loads: Sequence[BearingLoad], side: int, factor: float) -> _Worst:
+    """Under `factor` times the loads."""
+    bearing = pair.at(side)
+    most_wear, static_load, running = -1.0, 0.0, (0.0, 0.0, 0.0)
     for load in loads:
         thrusts = share_thrust((pair.back, pair.front), load.radial, load.axial)
-        yield _OwnLoad(factor * on_side(load.radial, side), factor * on_side(thrusts, side), load.speed)
+        radial, axial = factor * on_side(load.radial, side), factor * on_side(thrusts, side)
+        equivalent = equivalent_loads(bearing, radial, axial)
+        static_load = max(static_load, equivalent.static)
+        wear = load.speed * math.pow(equivalent.dynamic, bearing.life_exponent)
+        if wear > most_wear:
+            most_wear, running = wear, (radial, axial, load.speed)
+    return _Worst(*running, static_load)
 
 
 def rate_bearings(
     pair: BearingPair, loads: Sequence[BearingLoad], factor: float, lubrication: Lubrication
 ) -> tuple[BearingRating, BearingRating]:
     """Each bearing in the case that gives it the shortest life, under `factor` times the loads."""
-    back, front = (_running(pair, loads, side, factor, lubrication) for side in SIDES)
+    back, front = (_rated(pair.at(side), _worst(pair, loads, side, factor), lubrication) for side in SIDES)
     return back, front
 
 
-def _running(
-    pair: BearingPair, loads: Sequence[BearingLoad], side: int, factor: float, lubrication: Lubrication
-) -> BearingRating:
-    bearing = pair.at(side)
-
-    def wear(load: _OwnLoad) -> float:
-        equivalent = equivalent_loads(bearing, load.radial, load.axial).dynamic
-        return load.speed * math.pow(equivalent, bearing.life_exponent)
-
-    return rate_bearing(bearing, *max(_own_loads(pair, loads, side, factor), key=wear), lubrication)
+def _rated(bearing: Bearing, worst: _Worst, lubrication: Lubrication) -> BearingRating:
+    return rate_bearing(bearing, worst.radial, worst.axial, worst.speed, lubrication)
 
 
-def _static_safety(spec: Spec, pair: BearingPair, loads: Sequence[BearingLoad], side: int) -> float:
-    """Under the largest load, in a shock or at the start."""
-    bearing, own = pair.at(side), _own_loads(pair, loads, side, spec.largest_factor)
-    worst = max(own, key=lambda load: equivalent_loads(bearing, load.radial, load.axial).static)
-    return rate_bearing(bearing, worst.radial, worst.axial, 0).static_safety
-
-
-def _least_static_safety(spec: Spec, bearing: Bearing) -> float:
+def least_static_safety(spec: Spec, bearing: Bearing) -> float:
     return spec.design.rating.bearing_safety or LEAST_STATIC_SAFETY[bearing.kind]
 
 
@@ -110,10 +105,12 @@ def bearing_margin(
     spec: Spec, pair: BearingPair, loads: Sequence[BearingLoad], side: int, lubrication: Lubrication
 ) -> float:
     """By what share one bearing meets the worst of `bearing_checks`. A warning counts as a near miss."""
-    rating = _running(pair, loads, side, spec.application_factor, lubrication)
+    bearing, worst = pair.at(side), _worst(pair, loads, side, spec.application_factor)
+    rating = _rated(bearing, worst, lubrication)
+    in_a_shock = worst.static_load * spec.largest_factor / spec.application_factor
     shares = (
         rating.life / spec.duty.life,
-        _static_safety(spec, pair, loads, side) / _least_static_safety(spec, rating.bearing),
+        static_safety(bearing, in_a_shock) / least_static_safety(spec, bearing),
         rating.speed_limit / _top_speed(spec, loads),
         _NEAR_MISS if rating.warning else math.inf,
     )
@@ -122,8 +119,8 @@ def bearing_margin(
 
 def largest_thrusts(pair: BearingPair, loads: Sequence[BearingLoad]) -> tuple[float, float]:
     """The largest nominal axial load on the back and on the front bearing, in N."""
-    back, front = (max(load.axial for load in _own_loads(pair, loads, side, 1.0)) for side in SIDES)
-    return back, front
+    thrusts = [share_thrust((pair.back, pair.front), load.radial, load.axial) for load in loads]
+    return max(back for back, _ in thrusts), max(front for _, front in thrusts)
 
 
 def bearing_checks(
@@ -182,7 +179,9 @@ def _borrowed_rating_warnings(
 def _static_check(
     spec: Spec, subject: str, pair: BearingPair, loads: Sequence[BearingLoad], side: int
 ) -> Check:
-    safety, least = _static_safety(spec, pair, loads, side), _least_static_safety(spec, pair.at(side))
+    """Under the largest load, in a shock or at the start."""
+    bearing, worst = pair.at(side), _worst(pair, loads, side, spec.largest_factor)
+    safety, least = static_safety(bearing, worst.static_load), least_static_safety(spec, bearing)
     return at_least(msg("bearing static safety"), subject, safety, least, id="bearing_static_safety")
 
 

@@ -1,16 +1,16 @@
 """Chooses the bearings of a shaft: the pair that makes the lightest gearbox, of those that last."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import field, replace
-from functools import cache, cached_property, lru_cache
-from itertools import islice
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+from itertools import chain, islice
 
 from gearcad.elements.seats import retaining_clip
 from gearcad.errors import DesignError
 from gearcad.rating.bearings import MOST_LOAD_SHARE, Lubrication, rating_for_life
 from gearcad.records import record
-from gearcad.shafts.bearings import BearingLoad, bearing_margin, bearings_by_size
+from gearcad.shafts.bearings import BearingLoad, bearing_margin, bearings_by_size, least_static_safety
 from gearcad.shafts.supports import BACK, FRONT, SIDES, BearingPair, Span, on_side
 from gearcad.spec.design import Spec
 from gearcad.spec.stock import FLANGED, Series
@@ -26,6 +26,9 @@ _STEEL, _ALUMINUM = 7.85e-3, 2.7e-3  # g/mm³
 # a second part number, shims and more friction, or two more circlips and a wider box.
 _UNEQUAL = 1.15
 _TROUBLE: dict[BearingKind, float] = {"ball": 1.0, "tapered": 1.15, "angular": 1.15, "cylindrical": 1.4}
+# Other bearings move the loads, and may not last under the new ones. So a pair that passes in its place gives
+# way only to an untried one that weighs less than this share of it.
+_WORTH_A_CHANGE = 0.9
 _MOST_SHORTENING = 0.1  # of the room between two bearings, by each
 
 
@@ -41,6 +44,13 @@ class Room:
     most_outside: float = math.inf
     between: float = math.inf  # the two bearings
     series: Series = "metric"
+    tried: tuple[BearingPair, ...] = ()  # in the layouts so far; the loads were found on the last
+
+
+@record
+class _Stock:
+    by_kind: dict[BearingKind, tuple[Bearing, ...]]
+    largest_bore: float
 
 
 def burden(bearing: Bearing) -> float:
@@ -51,8 +61,8 @@ def burden(bearing: Bearing) -> float:
 
 
 def weighed(pair: BearingPair) -> float:
-    trouble = max(_TROUBLE[each.kind] for each in pair)
-    if pair.back != pair.front and pair.back.kind == pair.front.kind:
+    trouble = max(_TROUBLE[pair.back.kind], _TROUBLE[pair.front.kind])
+    if pair.back.designation != pair.front.designation and pair.back.kind == pair.front.kind:
         trouble *= _UNEQUAL
     return trouble * (burden(pair.back) + burden(pair.front))
 
@@ -69,10 +79,10 @@ def _inch_series(series: Series) -> tuple[Bearing, ...]:
     return tuple(sorted(listed, key=burden))
 
 
-def _heaviest(spec: Spec, loads: Sequence[BearingLoad], side: int) -> tuple[float, float]:
-    """The largest radial load on one side, and the speed at which it acts."""
+def _heaviest(loads: Sequence[BearingLoad], side: int) -> tuple[float, float]:
+    """The largest nominal radial load on one side, and the speed at which it acts."""
     heaviest = max(loads, key=lambda load: on_side(load.radial, side))
-    return spec.application_factor * on_side(heaviest.radial, side), heaviest.speed
+    return on_side(heaviest.radial, side), heaviest.speed
 
 
 def may_carry(spec: Spec, bearing: Bearing, radial: float, speed: float) -> bool:
@@ -85,64 +95,100 @@ def _least_rating(spec: Spec, like: Bearing, radial: float, speed: float) -> flo
     return max(radial / MOST_LOAD_SHARE, rating_for_life(like, radial, speed, spec.duty.life))
 
 
-@lru_cache(maxsize=512)
-def _fitting(room: Room, side: int, hobby: bool) -> dict[BearingKind, list[Bearing]]:
-    """The bearings of each kind that have room on this side, lightest first."""
-    kinds = room.kinds[:1] if hobby else room.kinds
-    listed = [each for kind in kinds for each in bearings_by_burden(kind, hobby)]
-    if room.series != "metric":
-        listed = list(_inch_series(room.series))
-    listed = [each for each in listed if each.bore <= (room.largest_bore or math.inf)]
+@lru_cache(maxsize=64)
+def _stock(kinds: tuple[BearingKind, ...], series: Series, *, hobby: bool, largest_bore: float) -> _Stock:
+    """The bearings of each kind that go on a shaft of this size, lightest first."""
+    listed = [each for kind in (kinds[:1] if hobby else kinds) for each in bearings_by_burden(kind, hobby)]
+    if series != "metric":
+        listed = list(_inch_series(series))
+    listed = [each for each in listed if each.bore <= largest_bore]
     if not listed:
-        raise DesignError(f"No bearing fits a shaft of Ø{room.largest_bore:g} mm. Use a larger diameter.")
-    least = min(on_side(room.least_bores, side), max(each.bore for each in listed))
-    listed = [each for each in listed if each.bore >= least]
-    listed = [each for each in listed if _keeps_the_span(each, room.between)] or listed
-    listed = [each for each in listed if each.outer_diameter <= room.most_outside] or listed
+        raise DesignError(f"No bearing fits a shaft of Ø{largest_bore:g} mm. Use a larger diameter.")
+    by_kind = {kind: tuple(each for each in listed if each.kind == kind) for kind in kinds}
+    return _Stock(by_kind, largest_bore=max(each.bore for each in listed))
+
+
+def _wishes(room: Room, side: int) -> Iterator[Callable[[Bearing], bool]]:
+    """The limits that give way where they would leave no bearing, the weightiest first."""
+    yield partial(_keeps_the_span, between=room.between)
+    if room.most_outside < math.inf:
+        yield lambda bearing: bearing.outer_diameter <= room.most_outside
     if room.at_least:
         before = _size(room.at_least.at(side))
-        listed = [each for each in listed if _size(each) >= before] or listed
-    return {kind: [each for each in listed if each.kind == kind] for kind in room.kinds}
+        yield lambda bearing: _size(bearing) >= before
 
 
-@record
+class _Seat:
+    """Which bearings have room on one side of the shaft."""
+
+    def __init__(self, stock: _Stock, room: Room, side: int) -> None:
+        self.stock = stock
+        self.least_bore = min(on_side(room.least_bores, side), stock.largest_bore)
+        self.limits: list[Callable[[Bearing], bool]] = []
+        for wish in _wishes(room, side):
+            if any(wish(each) for kind in room.kinds for each in self.fitting(kind)):
+                self.limits.append(wish)
+
+    def takes(self, bearing: Bearing) -> bool:
+        return bearing.bore >= self.least_bore and all(limit(bearing) for limit in self.limits)
+
+    def fitting(self, kind: BearingKind, *, dynamic: float = 0.0, static: float = 0.0) -> Iterator[Bearing]:
+        """With at least these load ratings, lightest first."""
+        for each in self.stock.by_kind[kind]:
+            is_large = each.bore >= self.least_bore and each.dynamic_rating >= dynamic
+            if is_large and each.static_rating >= static and self.takes(each):
+                yield each
+
+
 class _Choice:
-    spec: Spec
-    loads: Sequence[BearingLoad]
-    room: Room
-    lubrication: Lubrication
-    margins: dict[tuple[str, str, int], float] = field(default_factory=dict)  # those worked out so far
-
-    @cached_property
-    def heaviest(self) -> dict[int, tuple[float, float]]:
-        return {side: _heaviest(self.spec, self.loads, side) for side in SIDES}
-
-    @cached_property
-    def with_room(self) -> dict[int, dict[BearingKind, list[Bearing]]]:
-        return {side: _fitting(self.room, side, self.spec.process.printed) for side in SIDES}
+    def __init__(
+        self, spec: Spec, loads: Sequence[BearingLoad], room: Room, lubrication: Lubrication
+    ) -> None:
+        self.spec = spec
+        self.loads = loads
+        self.room = room
+        self.lubrication = lubrication
+        largest_bore = room.largest_bore or math.inf
+        self.stock = _stock(room.kinds, room.series, hobby=spec.process.printed, largest_bore=largest_bore)
+        self.seats = {side: _Seat(self.stock, room, side) for side in SIDES}
+        self.heaviest = {side: _heaviest(loads, side) for side in SIDES if loads}
+        self._margins: dict[tuple[object, ...], float] = {}
 
     def margin(self, pair: BearingPair, side: int) -> float:
-        key = pair.back.designation, pair.front.designation, side
-        if key not in self.margins:
-            self.margins[key] = bearing_margin(self.spec, pair, self.loads, side, self.lubrication)
-        return self.margins[key]
+        other = pair.at(-side)
+        # Of the other bearing, only the thrust that it takes or makes counts.
+        key = side, pair.at(side).designation, other.kind, other.Y
+        if key not in self._margins:
+            self._margins[key] = bearing_margin(self.spec, pair, self.loads, side, self.lubrication)
+        return self._margins[key]
 
     def passes(self, pair: BearingPair) -> bool:
         return all(self.margin(pair, side) >= 0 for side in SIDES)
 
-    def fitting(self, kind: BearingKind, side: int) -> list[Bearing]:
-        return self.with_room[side][kind]
-
-    def all_fitting(self, side: int) -> list[Bearing]:
+    def all_fitting(self, side: int) -> Iterator[Bearing]:
         """But for the cylindrical ones, which make no pair by themselves."""
-        return [
-            each for kind in self.room.kinds if kind != "cylindrical" for each in self.fitting(kind, side)
-        ]
+        kinds = (kind for kind in self.room.kinds if kind != "cylindrical")
+        return chain.from_iterable(map(self.seats[side].fitting, kinds))
 
     def likely(self, kind: BearingKind, side: int) -> Iterator[Bearing]:
-        listed = self.fitting(kind, side)
-        least = _least_rating(self.spec, listed[0], *self.heaviest[side]) if listed else 0.0
-        return (each for each in listed if each.dynamic_rating >= least)
+        """Those that fit, and that the radial load alone does not rule out."""
+        if not self.stock.by_kind[kind]:
+            return iter(())
+        spec, like = self.spec, self.stock.by_kind[kind][0]
+        radial, speed = self.heaviest[side]
+        return self.seats[side].fitting(
+            kind,
+            dynamic=_least_rating(spec, like, spec.application_factor * radial, speed),
+            static=least_static_safety(spec, like) * spec.largest_factor * radial,
+        )
+
+    def kept(self) -> BearingPair | None:
+        """The pair in place, if it still fits and passes."""
+        if not self.room.tried:
+            return None
+        pair = self.room.tried[-1]
+        fits = all(self.seats[side].takes(pair.at(side)) for side in SIDES)
+        return pair if fits and self.passes(pair) else None
 
     def lightest_possible(self, kind: BearingKind) -> float:
         """No pair of this kind weighs less."""
@@ -157,8 +203,8 @@ class _Choice:
         if back is None or front is None:
             return
         heavier = BACK if burden(back) >= burden(front) else FRONT
-        shared = {each.designation for each in self.fitting(kind, -heavier)}
-        equal = (BearingPair(each, each) for each in self.likely(kind, heavier) if each.designation in shared)
+        shared = filter(self.seats[-heavier].takes, self.likely(kind, heavier))
+        equal = (BearingPair(each, each) for each in shared)
         yield from islice(filter(self.passes, equal), 1)
         may_differ = not self.spec.process.printed and self.room.series != "hex"
         if back is not front and may_differ and self.passes(BearingPair(back, front)):
@@ -211,11 +257,15 @@ def choose_bearings(
     """
     choice = _Choice(spec, loads, room, lubrication)
     if not loads:
-        return BearingPair(choice.all_fitting(BACK)[0], choice.all_fitting(FRONT)[0])
-    found: list[BearingPair] = []
+        return BearingPair(next(choice.all_fitting(BACK)), next(choice.all_fitting(FRONT)))
+    best = kept = choice.kept()
+    to_beat = _WORTH_A_CHANGE * weighed(kept) if kept else math.inf
     for kind in room.kinds:
-        if choice.lightest_possible(kind) < min(map(weighed, found), default=math.inf):
-            found += choice.located_pairs() if kind == "cylindrical" else choice.opposed_pairs(kind)
-    if room.series == "inch" and (not found or max(room.least_bores) > _inch_series("inch")[-1].bore):
+        if choice.lightest_possible(kind) >= to_beat:
+            continue
+        for pair in choice.located_pairs() if kind == "cylindrical" else choice.opposed_pairs(kind):
+            if weighed(pair) < to_beat and not (kept and pair in room.tried):
+                best, to_beat = pair, weighed(pair)
+    if room.series == "inch" and (not best or max(room.least_bores) > _inch_series("inch")[-1].bore):
         return choose_bearings(spec, loads, replace(room, series="metric"), lubrication)
-    return min(found, key=weighed) if found else choice.nearest()
+    return best or choice.nearest()

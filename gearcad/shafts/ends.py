@@ -1,6 +1,7 @@
 """The end of a shaft that leaves the housing: its diameter, its length, and its key, flat or spline."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -109,8 +110,8 @@ def end_joint(spec: Spec, end: End, material: Material, torque: float) -> Joint:
 
 
 def diameter_from(least: float, sizes: Sequence[float] = DIAMETERS) -> float:
-    """The smallest common diameter of at least this."""
-    return next((size for size in sizes if size >= least - 1e-9), sizes[-1])
+    """The smallest of the rising `sizes` that is at least this, or else the largest."""
+    return sizes[min(bisect_left(sizes, least - 1e-9), len(sizes) - 1)]
 
 
 def exit_sides(spec: Spec, index: int) -> tuple[int, ...]:
@@ -181,7 +182,7 @@ def size_end(
         joint = diameter, length - 2 * END_MARGIN, spec.joint_factor * torque, allowed
         extra = 0.0 if stated.end_length else None
         hub = choose_hub(*joint, stated=key, extra=extra, prefer_flat=plain)
-        if hub.section:
+        if hub.count > 1:
             # Couplings and pulleys come with one keyway.
             hub = choose_hub(*joint, stated=key, count=1, extra=extra)
         if stated.end_length and hub.extra:

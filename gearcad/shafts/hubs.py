@@ -1,7 +1,6 @@
 """How torque passes between a shaft and a hub: a key, a flat, a hexagon, a spline, or teeth cut on it."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -9,7 +8,7 @@ from gearcad.checks import Check, Step, at_least
 from gearcad.design.model import Fits, Rating
 from gearcad.elements.motor import FLAT_DEPTH
 from gearcad.errors import DesignError, GearcadError, InputError
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, with_blank
 from gearcad.geometry.plane import outline, polar, rectangle
 from gearcad.geometry.shapes import Feature, Piece, Prism, cylinder, own_class
 from gearcad.messages import msg
@@ -113,16 +112,10 @@ def bored_for(bore: float, hub: Hub) -> dict[str, Any]:
     return {"keyway": True, "key": key, "keyway_count": hub.count} if has_key else {}
 
 
-@lru_cache(maxsize=256)
-def _rebuilt(gear: Gear, **changes: Any) -> Gear:
-    """Each pass over a train's shafts bores the same gears again, and making a gear checks it all."""
-    return replace(gear, **changes)
-
-
 def with_hub(gear: Gear, name: str, bore: float, hub: Hub, set_screw: Screw | None) -> Gear:
     """The gear bored for the joint."""
     try:
-        return _rebuilt(
+        return with_blank(
             gear,
             bore=bore,
             hub_length=hub.extra,
@@ -240,16 +233,16 @@ def choose_hub(
         lengths = [each for each in _CUT_DOWN if shortest <= each < lengths[0]] + lengths
     room = _KeyRoom(length, extra, margin, reserve)
     counts = (count,) if count else (1, 2)
-    hubs = [
-        Hub("key", section, key_length, keys, room.extra_for(key_length))
+    tries = [
+        (key_length, keys)
         for group in room.tries(lengths, section, longest=LONGEST_KEY * diameter)
         for keys in counts
         for key_length in group
     ]
-    for hub in hubs:
-        if rate_key(section, diameter, torque, hub.key_length, allowed, count=hub.count).safety >= 1:
-            return hub
-    return hubs[-1]
+    for key_length, keys in tries:
+        if rate_key(section, diameter, torque, key_length, allowed, count=keys).safety >= 1:
+            break
+    return Hub("key", section, key_length, keys, room.extra_for(key_length))
 
 
 def _section_on(diameter: float, stated: Hub | None) -> KeySection:

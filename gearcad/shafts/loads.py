@@ -1,5 +1,6 @@
 """A shaft's load cases: what its gears do, with the loads on its ends in each direction that may be worst."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -50,34 +51,59 @@ def end_load(spec: Spec, index: int, *, z: float, torque: float, with_thrust: bo
 
 @record
 class LoadCases:
-    """`bending` holds the cases that can bend the shaft most. `every` adds those that only bearings need."""
+    """The housing needs `every` case. The others leave out those that only mirror another."""
 
-    bending: tuple[LoadCase, ...]
+    bending: tuple[LoadCase, ...]  # that can bend the shaft most
+    on_bearings: tuple[LoadCase, ...]  # those, and any that load a bearing still more
     every: tuple[LoadCase, ...]
 
 
 def load_cases(shaft: LaidShaft) -> LoadCases:
     segments = _beam_segments(shaft)
+    centers, modulus = shaft.supports.load_centers, shaft.material.elastic_modulus
+    has_loaded_end = shaft.overhang or any(end.radial or end.axial for end in shaft.end_loads)
     bending: list[LoadCase] = []
+    every: list[LoadCase] = []
     swept: list[LoadCase] = []
 
     def case_of(drive: Drive, ends: tuple[Load, ...]) -> LoadCase:
-        loads = [*(force.load for force in drive.forces), *ends]
-        beam = solve_beam(segments, shaft.supports.load_centers, loads, shaft.material.elastic_modulus)
+        beam = solve_beam(segments, centers, [*(force.load for force in drive.forces), *ends], modulus)
         return LoadCase(drive.speed, drive.sense, drive.running, drive.forces, ends, beam, drive.torque_span)
 
-    for drive in shaft.drives:
-        gears_alone = case_of(drive, ())
-        if not (shaft.overhang or any(end.radial or end.axial for end in shaft.end_loads)):
-            bending.append(gears_alone)
-            continue
-        lines = _lines_of_action(gears_alone.beam, shaft.more_directions)
-        worst = dict.fromkeys(_loads_on_ends(shaft, drive, lines))
-        bending += [case_of(drive, ends) for ends in worst]
-        if shaft.supports.pair.induces_thrust:
-            others = _worst_for_angled_bearings(shaft, drive, lines)
-            swept += [case_of(drive, ends) for ends in others if ends not in worst]
-    return LoadCases(tuple(bending), (*bending, *swept))
+    for number, drive in enumerate(shaft.drives):
+        is_mirrored = number > 0 and _mirrors(shaft, drive, shaft.drives[number - 1])
+        cases = [case_of(drive, ())]
+        if has_loaded_end:
+            lines = _lines_of_action(cases[0].beam, shaft.more_directions)
+            worst = dict.fromkeys(_loads_on_ends(shaft, drive, lines))
+            cases = [case_of(drive, ends) for ends in worst]
+            if shaft.supports.pair.induces_thrust and not is_mirrored:
+                others = _worst_for_angled_bearings(shaft, drive, lines)
+                swept += [case_of(drive, ends) for ends in others if ends not in worst]
+        every += cases
+        if not is_mirrored:
+            bending += cases
+    return LoadCases(tuple(bending), on_bearings=(*bending, *swept), every=(*every, *swept))
+
+
+def _mirrors(shaft: LaidShaft, drive: Drive, other: Drive) -> bool:
+    """Whether the other sense of rotation loads the shaft alike, as spur gears in one plane do."""
+    has_fixed_direction = any(end.radial and end.direction is not None for end in shaft.end_loads)
+    is_same_speed = (drive.speed, drive.running, drive.torque_span) == (
+        other.speed,
+        other.running,
+        other.torque_span,
+    )
+    if has_fixed_direction or not is_same_speed or len(drive.forces) != len(other.forces):
+        return False
+    # A mirror at the angle a takes the force F to e^(2ia) times its conjugate.
+    mirrors = []
+    for own, image in zip(drive.forces, other.forces, strict=True):
+        first, second = own.load, image.load
+        if first.fz or second.fz or first.z != second.z or not first.radial:
+            return False
+        mirrors.append(complex(second.fx, second.fy) / complex(first.fx, -first.fy))
+    return all(math.isclose(abs(each), 1) and cmath.isclose(each, mirrors[0]) for each in mirrors)
 
 
 def _worst_for_angled_bearings(

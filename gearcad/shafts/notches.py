@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import itemgetter
 
 from gearcad.rating.beam import Beam
 from gearcad.rating.notches import Notch
@@ -44,13 +45,14 @@ class Spot:
     def cure(self) -> Cure:
         return "bore" if self.is_abutment else cure_for(self.segment)
 
-    def worst_height(self, beam: Beam) -> float:
-        """Where its span bends most, which is at an end or under a load."""
+    def largest_moment(self, beam: Beam) -> tuple[float, float]:
+        """Its height and its size. Along a span it is at an end or under a load."""
         if self.span is None:
-            return self.z
+            return self.z, beam.moment(self.z)
         start, end = self.span
         within = [load.z for load in beam.loads if start <= load.z <= end]
-        return max([*within, start, end], key=beam.moment)
+        moments = {z: beam.moment(z) for z in (*within, start, end)}
+        return max(moments.items(), key=itemgetter(1))
 
     def reaches_into(self, span: Span) -> bool:
         start, end = self.span or (self.z, self.z)

@@ -1,7 +1,8 @@
 """Rates a laid-out shaft: its strength, its stiffness, its keys and its bearings."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import field, replace
+from functools import cached_property
 
 from gearcad.checks import Check, Step
 from gearcad.messages import key_of
@@ -13,7 +14,7 @@ from gearcad.result.pose import Pose
 from gearcad.shafts.bearings import BearingLoad, bearing_checks, bearing_loads, largest_thrusts, rate_bearings
 from gearcad.shafts.hubs import rate_hub
 from gearcad.shafts.laid import LaidShaft
-from gearcad.shafts.loads import load_cases
+from gearcad.shafts.loads import LoadCases, load_cases
 from gearcad.shafts.retainers import retainer_checks
 from gearcad.shafts.stiffness import rate_stiffness
 from gearcad.shafts.strength import Strength, Weakness, rate_strength
@@ -23,15 +24,73 @@ from gearcad.spec.design import Spec
 
 @record
 class RatedShaft:
+    """Each part of the rating is worked out when it is first asked for, since the sizing needs only some."""
+
+    spec: Spec = field(compare=False, repr=False)
     laid: LaidShaft
-    cases: tuple[LoadCase, ...]
-    bearing_loads: tuple[BearingLoad, ...]
-    strength: Strength
-    bearings: tuple[BearingRating, BearingRating]  # back first
-    keyseats: tuple[Keyseat, ...]  # with the working of their ratings
-    keyless_joints: tuple[KeylessJoint, ...]
-    checks: list[Check]
-    weaknesses: tuple[Weakness, ...]
+    lubrication: Lubrication
+    load_cases: LoadCases
+
+    @property
+    def cases(self) -> tuple[LoadCase, ...]:
+        return self.load_cases.every
+
+    @cached_property
+    def bearing_loads(self) -> tuple[BearingLoad, ...]:
+        return bearing_loads(self.laid.supports, self.load_cases.on_bearings)
+
+    @cached_property
+    def bearings(self) -> tuple[BearingRating, BearingRating]:
+        """Back first."""
+        pair = self.laid.supports.pair
+        return rate_bearings(pair, self.bearing_loads, self.spec.application_factor, self.lubrication)
+
+    @cached_property
+    def strength(self) -> Strength:
+        return rate_strength(self.spec, self.laid, self.load_cases.bending)
+
+    @cached_property
+    def _stiffness(self) -> tuple[list[Check], list[Weakness]]:
+        return rate_stiffness(self.spec, self.laid, self.load_cases.bending)
+
+    @cached_property
+    def _joints(self) -> "_RatedJoints":
+        return _rate_joints(self.laid)
+
+    @cached_property
+    def _clip_checks(self) -> list[Check]:
+        laid = self.laid
+        back, front = largest_thrusts(laid.supports.pair, self.bearing_loads)
+        factor = self.spec.largest_factor
+        return retainer_checks(laid.name, laid.retainers, {BACK: factor * back, FRONT: factor * front})
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        stiffness_checks, _ = self._stiffness
+        return [
+            *self.strength.checks,
+            *stiffness_checks,
+            *self._joints.checks,
+            *bearing_checks(self.spec, self.laid.name, self.bearings, self.bearing_loads),
+            *self._clip_checks,
+        ]
+
+    @cached_property
+    def weaknesses(self) -> tuple[Weakness, ...]:
+        _, too_limber = self._stiffness
+        too_light = (Weakness("bore", each.value ** (-1 / 2)) for each in self._clip_checks if each.value < 1)
+        return *self.strength.weaknesses, *too_limber, *self._joints.weaknesses, *too_light
+
+    @property
+    def keyseats(self) -> tuple[Keyseat, ...]:
+        """With the working of their ratings."""
+        working = self._joints.working
+        return tuple(replace(seat, steps=working.get(seat.subject, ())) for seat in self.laid.keyseats)
+
+    @property
+    def keyless_joints(self) -> tuple[KeylessJoint, ...]:
+        subjects = (each.subject for each in self.laid.joints if not each.hub.section)
+        return tuple(KeylessJoint(subject, self._joints.working[subject]) for subject in subjects)
 
     def shaft(self, pose: Pose, running: Sequence[Running], part: str = "") -> Shaft:
         """As the gearbox reports it. `part` names its solid, where that is not called after the shaft."""
@@ -62,48 +121,17 @@ class RatedShaft:
 
 
 def rate_shaft(spec: Spec, shaft: LaidShaft, lubrication: Lubrication) -> RatedShaft:
-    cases = load_cases(shaft)
-    bending = _without_mirror_images(cases.bending)
-    strength = rate_strength(spec, shaft, bending)
-    stiffness_checks, too_limber = rate_stiffness(spec, shaft, bending)
-    working, joint_checks, too_short = _rate_joints(shaft)
-    loads = bearing_loads(shaft.supports, cases.every)
-    bearings = rate_bearings(shaft.supports.pair, loads, spec.application_factor, lubrication)
-    back, front = (spec.largest_factor * each for each in largest_thrusts(shaft.supports.pair, loads))
-    clip_checks = retainer_checks(shaft.name, shaft.retainers, {BACK: back, FRONT: front})
-    too_light = [Weakness("bore", check.value ** (-1 / 2)) for check in clip_checks if check.value < 1]
-    return RatedShaft(
-        shaft,
-        cases=cases.every,
-        bearing_loads=loads,
-        strength=strength,
-        bearings=bearings,
-        keyseats=tuple(replace(seat, steps=working.get(seat.subject, ())) for seat in shaft.keyseats),
-        keyless_joints=tuple(
-            KeylessJoint(each.subject, working[each.subject]) for each in shaft.joints if not each.hub.section
-        ),
-        checks=[
-            *strength.checks,
-            *stiffness_checks,
-            *joint_checks,
-            *bearing_checks(spec, shaft.name, bearings, loads),
-            *clip_checks,
-        ],
-        weaknesses=(*strength.weaknesses, *too_limber, *too_short, *too_light),
-    )
+    return RatedShaft(spec, shaft, lubrication, load_cases(shaft))
 
 
-def _without_mirror_images(cases: Sequence[LoadCase]) -> list[LoadCase]:
-    """A lone spur gear bends its shaft alike in both senses of rotation."""
-
-    def is_mirrored(case: LoadCase) -> bool:
-        return case.sense == -1 and len(case.beam.loads) == 1 and not case.beam.axial_force
-
-    return [case for case in cases if not is_mirrored(case)] or list(cases)
+@record
+class _RatedJoints:
+    working: dict[str, tuple[Step, ...]]  # by each joint's subject
+    checks: list[Check]
+    weaknesses: list[Weakness]
 
 
-def _rate_joints(shaft: LaidShaft) -> tuple[dict[str, tuple[Step, ...]], list[Check], list[Weakness]]:
-    """The working of each joint by its subject, their checks, and what has to grow."""
+def _rate_joints(shaft: LaidShaft) -> _RatedJoints:
     working: dict[str, tuple[Step, ...]] = {}
     checks, weaknesses = [], []
     for joint in shaft.joints:
@@ -119,7 +147,7 @@ def _rate_joints(shaft: LaidShaft) -> tuple[dict[str, tuple[Step, ...]], list[Ch
         safety = found[0].value
         if safety < 1 and joint.cure:
             weaknesses.append(Weakness(joint.cure, safety ** (-1 / 3)))
-    return working, checks, weaknesses
+    return _RatedJoints(working, checks, weaknesses)
 
 
 def _support(rating: BearingRating, start: float, stops: tuple[int, ...]) -> Support:

@@ -32,7 +32,8 @@ def rate_stiffness(
 
 
 def _slope_at_bearing(shaft: LaidShaft, side: int, cases: Sequence[LoadCase], miss: Status) -> Check:
-    slope = max(case.beam.slope(shaft.supports.load_center(side)) for case in cases)
+    center = shaft.supports.load_center(side)
+    slope = max(case.beam.slope(center) for case in cases)
     limit = BEARING_SLOPE_LIMIT[shaft.supports.pair.at(side).kind]
     label = msg("slope at bearing")
     return at_most(label, shaft.name, 1000 * slope, 1000 * limit, "mrad", miss=miss, id="slope_at_bearing")

@@ -60,14 +60,6 @@ class Weakness:
 
 
 @record
-class Strength:
-    worst: LoadCase
-    sections: tuple[Section, ...]
-    checks: tuple[Check, ...]
-    weaknesses: tuple[Weakness, ...]
-
-
-@record
 class _SectionLoad:
     """The nominal loads at a spot in one case, in N·m and N."""
 
@@ -91,6 +83,39 @@ class _RatedSpot:
         return min(self.safeties.values())
 
 
+@record
+class Strength:
+    shaft: LaidShaft
+    spots: tuple[_RatedSpot, ...]  # from the back to the front
+    least: float  # safety
+
+    @property
+    def _weakest(self) -> _RatedSpot:
+        return min(self.spots, key=lambda each: each.safety)
+
+    @property
+    def worst(self) -> LoadCase:
+        return self._weakest.load.case
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        material, weakest = self.shaft.material, self._weakest
+        return tuple(_section(each, material, with_steps=each is weakest) for each in self.spots)
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        name, least = self.shaft.name, self.least
+        return *_safety_checks(name, self.spots, least), *_range_checks(name, self._weakest, least)
+
+    @property
+    def weaknesses(self) -> tuple[Weakness, ...]:
+        return tuple(
+            Weakness(each.spot.cure, math.cbrt(self.least / each.safety), each.load.z)
+            for each in self.spots
+            if each.safety < self.least
+        )
+
+
 def rate_strength(spec: Spec, shaft: LaidShaft, cases: Sequence[LoadCase]) -> Strength:
     if spec.design.rating.shaft_method == "torsion" and not any(case.running.torque for case in cases):
         # An idler's shaft only bends, which that method does not see.
@@ -100,22 +125,13 @@ def rate_strength(spec: Spec, shaft: LaidShaft, cases: Sequence[LoadCase]) -> St
     spots, thrust_span = spots_of(shaft), _thrust_span(shaft)
     # Collars and teeth set the steel's strength only for themselves.
     bar = max(spot.segment.diameter for spot in spots if spot.segment.role not in ("collar", "teeth"))
-    rated = [
-        _rate_spot(spec, shaft.material, spot, _section_loads(spot, cases, thrust_span), bar)
-        for spot in spots
-    ]
-    rated.sort(key=lambda each: each.load.z)
-    weakest = min(rated, key=lambda each: each.safety)
-    return Strength(
-        worst=weakest.load.case,
-        sections=tuple(_section(each, shaft.material, with_steps=each is weakest) for each in rated),
-        checks=(*_safety_checks(shaft.name, rated, least), *_range_checks(shaft.name, weakest, least)),
-        weaknesses=tuple(
-            Weakness(each.spot.cure, math.cbrt(least / each.safety), each.load.z)
-            for each in rated
-            if each.safety < least
-        ),
-    )
+    thrusts = [_largest_thrust(case) for case in cases]
+    no_thrusts = [0.0] * len(cases)
+    rated = []
+    for spot in spots:
+        loads = _section_loads(spot, cases, thrusts if spot.reaches_into(thrust_span) else no_thrusts)
+        rated.append(_rate_spot(spec, shaft.material, spot, loads, bar))
+    return Strength(shaft, tuple(sorted(rated, key=lambda each: each.load.z)), least)
 
 
 def _thrust_span(shaft: LaidShaft) -> Span:
@@ -132,15 +148,13 @@ def _thrust_span(shaft: LaidShaft) -> Span:
     return min(heights), max(heights)
 
 
-def _section_loads(spot: Spot, cases: Sequence[LoadCase], thrust_span: Span) -> list[_SectionLoad]:
+def _section_loads(spot: Spot, cases: Sequence[LoadCase], thrusts: Sequence[float]) -> list[_SectionLoad]:
     """Of the cases with the same torque and thrust, only the one with the largest moment can be worst."""
     worst: dict[tuple[float, float], _SectionLoad] = {}
-    has_thrust = spot.reaches_into(thrust_span)
-    for case in cases:
+    for case, thrust in zip(cases, thrusts, strict=True):
         torque = case.running.torque if spot.reaches_into(case.torque_span) else 0.0
-        thrust = _largest_thrust(case) if has_thrust else 0.0
-        z = spot.worst_height(case.beam)
-        moment, rival = case.beam.moment(z), worst.get((torque, thrust))
+        z, moment = spot.largest_moment(case.beam)
+        rival = worst.get((torque, thrust))
         if rival is None or moment > rival.moment:
             worst[torque, thrust] = _SectionLoad(case, z, moment, torque, thrust)
     return list(worst.values())

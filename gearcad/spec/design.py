@@ -65,8 +65,8 @@ class PairSpec:
         return ENTRIES[self.kind].parallel_wheel == "ring"
 
     def set_screw(self, side: int) -> Screw | None:
-        name = self.stated.set_screw[side] if self.stated.set_screw else "none"
-        return None if fold(name) == "none" else set_screw_thread(name)
+        names = self.stated.set_screw
+        return set_screw_thread(names[side]) if names and fold(names[side]) != "none" else None
 
     def least_hub(self, side: int) -> float:
         """How far a hub that is left open stands out for its set screw: two of its diameters."""

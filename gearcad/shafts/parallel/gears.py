@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearcad.errors import DesignError
 from gearcad.geometry.body import has_room_for_web, keyway_reach, least_width_for_web, web
 from gearcad.geometry.checks import least_rim
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, with_blank
 from gearcad.messages import named
 from gearcad.rating.keys import AllowedStresses
 from gearcad.shafts.fits import GearHub, fit_for_torque
@@ -199,7 +199,9 @@ def bored_gear(train: Train, place: Place, diameter: float, hub: Hub | None, dog
     gear, pair = train.gear(place), train.pair_spec(place)
     if hub is None or train.is_free(place):
         assert dogs is not None
-        return replace(gear, bore=dogs.bush) if gear.root_diameter >= dogs.least_root(gear.module) else gear
+        return (
+            with_blank(gear, bore=dogs.bush) if gear.root_diameter >= dogs.least_root(gear.module) else gear
+        )
     if hub.kind == "integral":
         return gear
     least_root = root_for_bore(gear, diameter, hub) - 2 * (1 - _THINNEST_RIM) * least_rim(gear)
@@ -211,7 +213,7 @@ def bored_gear(train: Train, place: Place, diameter: float, hub: Hub | None, dog
     is_webbed = (
         pair.stated.web[place.side] if pair.stated.web else _is_worth_a_web(gear, train.material(place))
     )
-    return replace(gear, web=True) if is_webbed else gear
+    return with_blank(gear, web=True) if is_webbed else gear
 
 
 def _is_worth_a_web(gear: Gear, material: Material) -> bool:

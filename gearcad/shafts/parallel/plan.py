@@ -26,10 +26,12 @@ from gearcad.shafts.stack.sizes import (
     Needs,
     Sizes,
     choose_pair,
+    first_needs,
     seat_diameter,
     size_shaft,
     with_stated_needs,
 )
+from gearcad.shafts.supports import BearingPair
 from gearcad.spec.stock import bearing_series
 from gearcad.standards.materials import Material, default_material
 
@@ -72,34 +74,73 @@ def site_of(train: Train, casing: Casing, index: int) -> Site:
     )
 
 
-def plan_shaft(train: Train, casing: Casing, index: int, needs: Needs) -> Plan:
-    site, places = site_of(train, casing, index), train.places(index)
-    stated, material = site.stated, usual_material(train, index)
-    needs = with_stated_needs(
-        site, replace(needs, seat=max(needs.seat, least_seat_for_joints(train, places)))
-    )
-    bearings = choose_pair(site, needs)
-    diameter = seat_diameter(site, needs, bearings)
-    integral = integral_gears(train, index, diameter, material if stated.material or site.plain else None)
-    if integral:
-        material = integral_material(train, integral, material if stated.material else None)
-    if len(integral) == len(places) and not stated.diameter:
-        # With no gear to slide on, the shaft's body is its bearings' shoulder.
-        diameter = max(diameter, diameter_from(max(each.shaft_abutment for each in bearings), site.seats))
-    sizes = size_shaft(
-        site, needs, bearings, diameter=diameter, material=material, plain=site.plain and not integral
-    )
-    dogs = _dogs(train, sizes)
+@record
+class _OnSeat:
+    """A shaft's gears as they sit on it; see `Plan`."""
+
+    hubs: dict[Place, Hub]
+    gears: dict[Place, Gear]
+    fits: dict[Place, str]
+    dogs: Dogs | None
+
+
+class Planner:
+    """Plans one shaft for each new set of needs. Most change little, so it keeps what it has worked out."""
+
+    def __init__(self, train: Train, casing: Casing, index: int) -> None:
+        self.train = train
+        self.site = site_of(train, casing, index)
+        self.material = usual_material(train, index)
+        self.places = train.places(index)
+        self._least_seat = least_seat_for_joints(train, self.places)
+        self._plans: dict[tuple[object, ...], Plan] = {}
+        self._on_seats: dict[tuple[object, ...], _OnSeat] = {}
+
+    def first_needs(self) -> Needs:
+        train, index = self.train, self.site.index
+        force = sum(train.tooth_force(place) for place in train.meshing(index) if place.pair == 0)
+        return first_needs(self.site, self.material, gear_force=force, speed=train.running[index][0].speed)
+
+    def plan(self, needs: Needs) -> Plan:
+        needs = with_stated_needs(self.site, replace(needs, seat=max(needs.seat, self._least_seat)))
+        bearings = choose_pair(self.site, needs)
+        diameter = seat_diameter(self.site, needs, bearings)
+        key = bearings.back.label, bearings.front.label, diameter, needs.end, needs.most_end
+        if key not in self._plans:
+            self._plans[key] = self._around(needs, bearings, diameter)
+        return self._plans[key]
+
+    def _around(self, needs: Needs, bearings: BearingPair, diameter: float) -> Plan:
+        train, site, material = self.train, self.site, self.material
+        stated = site.stated
+        lasting_material = material if stated.material or site.plain else None
+        integral = integral_gears(train, site.index, diameter, lasting_material)
+        if integral:
+            material = integral_material(train, integral, material if stated.material else None)
+        if len(integral) == len(self.places) and not stated.diameter:
+            # With no gear to slide on, the shaft's body is its bearings' shoulder.
+            diameter = max(diameter, diameter_from(max(each.shaft_abutment for each in bearings), site.seats))
+        sizes = size_shaft(
+            site, needs, bearings, diameter=diameter, material=material, plain=site.plain and not integral
+        )
+        key = sizes.diameter, sizes.plain, *integral
+        if key not in self._on_seats:
+            self._on_seats[key] = _on_seat(train, sizes, integral)
+        return Plan(**vars(sizes), **vars(self._on_seats[key]))
+
+
+def _on_seat(train: Train, sizes: Sizes, integral: list[Place]) -> _OnSeat:
+    places, dogs = train.places(sizes.index), _dogs(train, sizes)
     hubs = {
         place: Hub("integral") if place in integral else choose_joint(train, place, sizes, dogs)
         for place in places
         if not (train.is_free(place) and place.pair % 2)
     }
-    if train.carries_cluster(index) and not integral:
+    if train.carries_cluster(sizes.index) and not integral:
         hubs = dict.fromkeys(places, cluster_joint(train, sizes))
-    gears = {place: bored_gear(train, place, diameter, hubs.get(place), dogs) for place in places}
-    fits = {place: gear_fit(train, place, gears[place], hub, material) for place, hub in hubs.items()}
-    return Plan(**vars(sizes), hubs=hubs, gears=gears, fits=fits, dogs=dogs)
+    gears = {place: bored_gear(train, place, sizes.diameter, hubs.get(place), dogs) for place in places}
+    fits = {place: gear_fit(train, place, gears[place], hub, sizes.material) for place, hub in hubs.items()}
+    return _OnSeat(hubs, gears, fits, dogs)
 
 
 def _dogs(train: Train, sizes: Sizes) -> Dogs | None:

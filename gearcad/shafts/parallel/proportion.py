@@ -1,11 +1,13 @@
 """The diameter that a shaft needs for its gears' sake, however light its own load."""
 
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.gears import root_for_bore
 from gearcad.shafts.parallel.layout import Layout
-from gearcad.shafts.parallel.plan import Plan, site_of
+from gearcad.shafts.parallel.plan import Plan
 from gearcad.shafts.parallel.train import Place
 
 _LEAST_SHARE = 0.06  # of its largest gear; on a thinner shaft a wheel does not run true
@@ -43,8 +45,8 @@ def _fits(layout: Layout, plan: Plan, place: Place, diameter: float) -> bool:
     return root_for_bore(gear, diameter, None) <= gear.root_diameter
 
 
-def least_diameter(layout: Layout, plan: Plan) -> float:
-    """Under its gears; 0 where the train allows no growth."""
+def least_diameter(layout: Layout, plan: Plan, seats: Sequence[float]) -> float:
+    """Under its gears, of the sizes `seats`; 0 where the train allows no growth."""
     train = layout.train
     if train.bending_allowance is None:
         return 0.0
@@ -53,7 +55,6 @@ def least_diameter(layout: Layout, plan: Plan) -> float:
         mesh = train.meshes[place.stage][place.pair]
         thinnest = replace(mounting(layout, place), shaft_diameter=1.0)
         wanted.append(thinnest.grown(train.pair_spec(place), mesh).shaft_diameter or 0.0)
-    seats = site_of(train, layout.casing, plan.index).seats
-    sizes = [size for size in seats if size <= _NEAR_ENOUGH * max(wanted)]
+    sizes = seats[: bisect_right(seats, _NEAR_ENOUGH * max(wanted))]
     fitting = (size for size in sizes[::-1] if all(_fits(layout, plan, at, size) for at in plan.gears))
     return next(fitting, 0.0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import field, replace
-from functools import cache, partial
+from itertools import zip_longest
 
 from gearcad.checks import Check
 from gearcad.elements.casing import Casing
@@ -10,12 +10,12 @@ from gearcad.records import record
 from gearcad.shafts.parallel.clearance import Shortfall, clearances, root_shortfall
 from gearcad.shafts.parallel.layout import Layout, lay_out
 from gearcad.shafts.parallel.loads import laid_shaft
-from gearcad.shafts.parallel.plan import Plan, plan_shaft, site_of, usual_material
+from gearcad.shafts.parallel.plan import Plan, Planner
 from gearcad.shafts.parallel.proportion import least_diameter
 from gearcad.shafts.parallel.seats import seat_room
 from gearcad.shafts.parallel.train import Train
 from gearcad.shafts.rating import RatedShaft, rate_shaft
-from gearcad.shafts.stack.sizes import Needs, first_needs, grown_needs
+from gearcad.shafts.stack.sizes import Needs, grown_needs
 from gearcad.spec.design import Spec
 
 _MOST_PASSES = 30
@@ -37,9 +37,7 @@ class Shafting:
     def under(self, spec: Spec) -> "Shafting":
         """The same shafts, rated under the loads of another spec."""
         layout = replace(self.layout, train=replace(self.layout.train, spec=spec))
-        laid = (laid_shaft(layout, stack) for stack in layout.stacks)
-        rated = [rate_shaft(spec, shaft, layout.casing.lubrication) for shaft in laid]
-        return replace(self, layout=layout, rated=rated)
+        return replace(self, layout=layout, rated=_rated(layout, before=[]))
 
 
 def _too_small_roots(plan: Plan, rated: RatedShaft) -> Iterator[Shortfall]:
@@ -51,9 +49,20 @@ def _too_small_roots(plan: Plan, rated: RatedShaft) -> Iterator[Shortfall]:
             yield root_shortfall(place, plan.gears[place].root_diameter * weakness.factor)
 
 
-def _grown(layout: Layout, plan: Plan, needs: Needs, rated: RatedShaft) -> Needs:
-    for_the_gears = replace(needs, seat=max(needs.seat, least_diameter(layout, plan)))
-    return grown_needs(for_the_gears, plan, rated)
+def _rated(layout: Layout, before: list[RatedShaft]) -> list[RatedShaft]:
+    """A shaft that is laid out as in the pass before keeps its rating."""
+    spec, rated = layout.train.spec, []
+    for stack, earlier in zip_longest(layout.stacks, before):
+        laid = laid_shaft(layout, stack)
+        is_same = earlier and earlier.laid == laid
+        rated.append(earlier if is_same else rate_shaft(spec, laid, layout.casing.lubrication))
+    return rated
+
+
+def _grown(layout: Layout, planner: Planner, needs: Needs, rated: RatedShaft) -> Needs:
+    plan = layout.stacks[planner.site.index].plan
+    for_the_gears = least_diameter(layout, plan, planner.site.seats)
+    return grown_needs(replace(needs, seat=max(needs.seat, for_the_gears)), plan, rated)
 
 
 def _bulk(plan: Plan) -> float:
@@ -82,23 +91,18 @@ def _squeezed(layout: Layout, needs: list[Needs]) -> list[Needs]:
 
 def settle_shafts(train: Train, casing: Casing, start: list[Needs] | None = None) -> Shafting:
     """Plan, lay out and rate the shafts, again and again until the plans stay as they are."""
-
-    # Most shafts stay as they are from one pass to the next.
-    plan_one = cache(partial(plan_shaft, train, casing))
-    rate_one = cache(partial(rate_shaft, train.spec, lubrication=casing.lubrication))
+    planners = [Planner(train, casing, index) for index in range(train.shaft_count)]
 
     def planned(needs: list[Needs]) -> list[Plan]:
-        return [plan_one(index, each) for index, each in enumerate(needs)]
+        return [planner.plan(each) for planner, each in zip(planners, needs, strict=True)]
 
-    needs = start or [
-        first_needs(site_of(train, casing, index), usual_material(train, index))
-        for index in range(train.shaft_count)
-    ]
+    needs = start or [planner.first_needs() for planner in planners]
     plans = planned(needs)
+    rated: list[RatedShaft] = []
     for count in range(_MOST_PASSES):
         layout = lay_out(train, casing, plans)
-        rated = [rate_one(laid_shaft(layout, stack)) for stack in layout.stacks]
-        needs = [_grown(layout, *each) for each in zip(plans, needs, rated, strict=True)]
+        rated = _rated(layout, rated)
+        needs = [_grown(layout, *each) for each in zip(planners, needs, rated, strict=True)]
         if count >= _FREE_PASSES:
             needs = [replace(own, at_least=plan.bearings) for own, plan in zip(needs, plans, strict=True)]
         plans = planned(needs)

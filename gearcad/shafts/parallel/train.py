@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import product
 
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, with_blank
 from gearcad.geometry.mesh import (
     Mesh,
 )
@@ -51,13 +51,8 @@ def _with_overlap(pair: PairSpec, mesh: Mesh) -> tuple[Gear, Gear]:
     width = mesh.width + math.ceil(pinion.module)
     widens_pinion = pair.roles[0] == "idler" if "idler" in pair.roles else pinion.teeth <= wheel.teeth
     if widens_pinion:
-        return _widened(pinion, width), wheel
-    return pinion, _widened(wheel, width)
-
-
-@lru_cache(maxsize=256)
-def _widened(gear: Gear, width: float) -> Gear:
-    return replace(gear, width=width)
+        return with_blank(pinion, width=width), wheel
+    return pinion, with_blank(wheel, width=width)
 
 
 @record
@@ -212,3 +207,7 @@ class Train:
         """How the gear's shaft runs in the speeds in which the gear drives."""
         runs = zip(self.running[place.shaft], self.speeds, strict=True)
         return [running for running, pairs in runs if pairs[place.stage] == place.pair]
+
+    def tooth_force(self, place: Place) -> float:
+        """The largest tangential force on a gear, in N."""
+        return 2000 * max(run.torque for run in self.engaged(place)) / self.gear(place).reference_diameter

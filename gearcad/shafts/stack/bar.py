@@ -10,6 +10,10 @@ from gearcad.standards.splines import Spline
 _NO_LENGTH = 1e-6  # mm
 
 
+def _between(first: float, second: float) -> tuple[float, float]:
+    return round(min(first, second), 9), round(max(first, second), 9)
+
+
 class Bar:
     """A shaft's segments. Each cut overrides what came before."""
 
@@ -18,21 +22,25 @@ class Bar:
 
     def turn(self, first: float, second: float, diameter: float, role: Role, fit: str = "") -> None:
         """Give it this diameter between two heights."""
-        self._cut(first, second, Segment(0.0, 0.0, diameter, role, fit))
+        self._cut(Segment(*_between(first, second), diameter, role, fit))
 
     def cut_spline(self, collar: float, end: float, spline: Spline) -> None:
         """A gear's seat, from the face of its `collar` on."""
         teeth = collar + math.copysign(runout_length(spline), end - collar)
         self.turn(collar, teeth, runout_diameter(spline), "runout")
-        self._cut(teeth, end, Segment(0.0, 0.0, spline.root_diameter, "gear", contour=spline))
+        self._cut(Segment(*_between(teeth, end), spline.root_diameter, "gear", contour=spline))
 
-    def _cut(self, first: float, second: float, section: Segment) -> None:
-        start, end = sorted((round(first, 9), round(second, 9)))
+    def _cut(self, section: Segment) -> None:
+        start, end = section.start, section.end
         if end - start < _NO_LENGTH:
             return
-        before = [replace(each, end=min(each.end, start)) for each in self.segments if each.start < start]
-        after = [replace(each, start=max(each.start, end)) for each in self.segments if each.end > end]
-        self.segments = [*before, replace(section, start=start, end=end), *after]
+        before = [each for each in self.segments if each.start < start]
+        after = [each for each in self.segments if each.end > end]
+        if before and before[-1].end > start:
+            before[-1] = replace(before[-1], end=start)
+        if after and after[0].start < end:
+            after[0] = replace(after[0], start=end)
+        self.segments = [*before, section, *after]
 
     def turn_down(self, start: float, end: float, diameter: float, role: Role) -> None:
         """The same, but only where it is thicker than that."""

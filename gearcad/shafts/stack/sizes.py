@@ -42,9 +42,8 @@ _LARGEST_STEP = 1.5  # a gear's seat over its bearing's bore; more makes a weak,
 _STEP_ALLOWANCE = 2.0  # mm by which a thin shaft's step may be taller than that
 # Stock couplings join a motor's shaft to an end of about this share of it.
 _COUPLED = 0.6
-# A diameter grows part of the way at a time: a larger one also brings larger fillets.
-_GROWTH_SHARE = 0.7
-_LEAST_GROWTH = 0.002
+_LEAST_GROWTH = 1.002
+_LEVER = 0.7  # an end's overhang over the span between the bearings, usually
 _SEAT_OVER_BEARING = 1.0  # mm; gears slide on more easily over a bearing's seat that is a little thinner
 
 
@@ -56,6 +55,7 @@ class Needs:
     end: float
     bores: Span = (0.0, 0.0)  # of the back and the front bearing
     loads: tuple[BearingLoad, ...] = ()
+    tried: tuple[BearingPair, ...] = ()  # in the layouts so far; those loads were found on the last
     at_least: BearingPair | None = None  # it ends a swing between two sizes
     most_outside: float = math.inf  # what a stated center distance leaves for the bearings
     between: float = math.inf  # mm between the bearings, in the last layout
@@ -118,11 +118,17 @@ class Sizes:
         return self.setback(side) + least_depth(casing, bearing, seal) + clip_before_seal
 
 
-def first_needs(site: Site, material: Material) -> Needs:
-    """Torsion alone gives a diameter that is never too large."""
+def first_needs(site: Site, material: Material, *, gear_force: float, speed: float) -> Needs:
+    """Torsion alone gives a diameter that is never too large.
+
+    The bearings' loads are guessed from the gears' force across the shaft, in N, until the first rating.
+    """
     stress = site.spec.design.rating.shaft_stress or allowed_shear(material.yield_strength)
     least = min(torsion_diameter(site.spec.shock_factor * site.torque, stress), _LARGEST_SEAT)
-    return Needs(seat=least, end=least)
+    on_end = site.spec.overhung_load(site.index, site.torque) if site.exits else 0.0
+    on_far_bearing = gear_force / 2 + _LEVER * on_end
+    back, front = (on_far_bearing + (on_end if side in site.exits else 0.0) for side in SIDES)
+    return Needs(seat=least, end=least, loads=(BearingLoad((back, front), 0.0, speed),))
 
 
 def with_stated_needs(site: Site, needs: Needs) -> Needs:
@@ -145,7 +151,7 @@ def grown_needs(needs: Needs, sizes: Sizes, rated: RatedShaft) -> Needs:
     back, front = rated.laid.supports.inner_faces
     middle = (back + front) / 2
     for weakness in rated.weaknesses:
-        factor = 1 + max(_GROWTH_SHARE * (weakness.factor - 1), _LEAST_GROWTH)
+        factor = max(weakness.factor, _LEAST_GROWTH)
         if weakness.cure == "seat":
             seat = max(seat, min(sizes.diameter * factor, _LARGEST_SEAT))
         elif weakness.cure == "end" and sizes.end:
@@ -160,6 +166,7 @@ def grown_needs(needs: Needs, sizes: Sizes, rated: RatedShaft) -> Needs:
         end=end,
         bores=(bores[BACK], bores[FRONT]),
         loads=rated.bearing_loads,
+        tried=(*needs.tried, BearingPair(*(with_closure(each, "open") for each in sizes.bearings))),
         between=front - back,
     )
 
@@ -179,6 +186,7 @@ def choose_pair(site: Site, needs: Needs) -> BearingPair:
             most_outside=needs.most_outside,
             between=needs.between,
             series=site.series,
+            tried=needs.tried,
         )
         pair = choose_bearings(site.spec, needs.loads, room, site.casing.lubrication)
     _require_assembly(site, pair)

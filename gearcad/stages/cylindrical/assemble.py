@@ -1,6 +1,7 @@
 """Tries a train of gears for real: lays out its shafts, and rates the gears where they sit."""
 
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -24,6 +25,7 @@ from gearcad.shafts.parallel.parts import gear_part_name
 from gearcad.shafts.parallel.proportion import mounting
 from gearcad.shafts.parallel.settle import Shafting, settle_shafts
 from gearcad.shafts.parallel.train import Place, Train
+from gearcad.shafts.stack.sizes import Needs
 from gearcad.stages.cylindrical.box import box_rated_again, box_unit
 from gearcad.stages.cylindrical.casing import box_casing, may_be_milled
 from gearcad.stages.cylindrical.checks import rated_mesh_checks
@@ -33,7 +35,7 @@ from gearcad.stages.cylindrical.widths import fit_width, has_free_width, scalar_
 from gearcad.stages.gears import rate_pair, shortfalls
 from gearcad.stages.unit import Unit
 
-_MOST_REFITS = 8
+_MOST_ROUNDS = 12
 _LARGER_GEARS = 1.12  # on the center distance, to lighten bearings for which the catalog has no size
 
 
@@ -90,7 +92,7 @@ class Trial:
                 return replace(unit, rate_again=partial(_rated_again, unit, self.shafting, shell))
         # Larger screws bring a casting deeper ribs, so its wall is sized anew.
         usual_wall = box_casing(self.train, may_cast=layout.casing.is_cast).wall
-        trial = try_train(self.train, replace(layout.casing, screw=larger, wall=usual_wall))
+        trial = _tried(self.train, replace(layout.casing, screw=larger, wall=usual_wall), self.shafting.needs)
         if trial.fault:
             raise DesignError(trial.fault)
         return trial.unit()
@@ -102,49 +104,47 @@ def _rated_again(unit: Unit, shafting: Shafting, shell: Shell, design: Design) -
     return box_rated_again(unit, shafting, shell, _pairs(shafting.layout, mountings), mountings)
 
 
-def try_train(train: Train, casing: Casing | None = None) -> Trial:
+def try_train(train: Train) -> Trial:
     """Lay out the shafts, and widen the gears where their places on them ask for it."""
-    trial = _tried(train, casing or box_casing(train))
-    if casing is None and trial.fault and trial.shafting.layout.casing.is_cast and may_be_milled(train):
+    trial = _tried(train, box_casing(train))
+    if trial.fault and trial.shafting.layout.casing.is_cast and may_be_milled(train):
         return _tried(train, box_casing(train, may_cast=False))
     return trial
 
 
-def _tried(train: Train, casing: Casing) -> Trial:
-    needs = None
-    for count in range(_MOST_REFITS + 1):
-        shafting = _within_strong_walls(settle_shafts(train, casing, needs))
-        layout = shafting.layout
-        needs = shafting.needs
-        casing = shafting.layout.casing
-        places = [[Place(i, j, 0) for j in range(len(stage))] for i, stage in enumerate(train.meshes)]
+def _tried(train: Train, casing: Casing, needs: list[Needs] | None = None) -> Trial:
+    """Each round settles the shafts, and then the walls and the widths for the next."""
+    walls = _walls_to_try(train, casing)
+    for count in range(_MOST_ROUNDS):
+        shafting = settle_shafts(train, casing, needs)
+        is_last = count == _MOST_ROUNDS - 1
+        shafting = _within_strong_walls(shafting, () if is_last else walls)
         mountings = _mountings(shafting)
-        pairs = _pairs(layout, mountings)
-        meshes = tuple(
-            tuple(_refitted(train, *entry, narrow=not count) for entry in zip(*each, strict=True))
-            for each in zip(places, pairs, mountings, strict=True)
-        )
-        meshes = with_common_widths(train.spec, meshes)
-        if meshes == train.meshes or count == _MOST_REFITS:
+        pairs = _pairs(shafting.layout, mountings)
+        meshes = _refitted_meshes(train, pairs, mountings, narrow=not count)
+        if is_last or (meshes, shafting.layout.casing.wall) == (train.meshes, casing.wall):
             break
-        train = replace(train, meshes=meshes)
+        train, casing, needs = replace(train, meshes=meshes), shafting.layout.casing, shafting.needs
     return Trial(shafting, pairs, mountings, shafting.shortfalls + _overloaded_bearings(shafting))
 
 
-def _within_strong_walls(shafting: Shafting) -> Shafting:
-    """Ribs that are left open grow until they hold the bearings, and after them the wall."""
-    shafting = with_strong_ribs(shafting)
-    train, casing = shafting.layout.train, shafting.layout.casing
-    if train.spec.design.housing.wall or walls_hold(loaded_walls(shafting)):
-        return shafting
-    for step in range(1, MOST_WALL_STEPS + 1):
+def _walls_to_try(train: Train, casing: Casing) -> Iterator[float]:
+    """Ever thicker ones, where the wall is open."""
+    for _ in range(0 if train.spec.design.housing.wall else MOST_WALL_STEPS):
         casing = with_thicker_wall(casing)
-        # A thicker wall hardly changes the loads, so the shafts are laid out again only in one that holds.
-        guess = with_strong_ribs(replace(shafting, layout=replace(shafting.layout, casing=casing)))
-        if step == MOST_WALL_STEPS or walls_hold(loaded_walls(guess)):
-            shafting = with_strong_ribs(settle_shafts(train, casing, shafting.needs))
-            if walls_hold(loaded_walls(shafting)):
-                break
+        yield casing.wall
+
+
+def _within_strong_walls(shafting: Shafting, thicker: Iterable[float]) -> Shafting:
+    """Ribs that are left open grow until they hold the bearings, and after them the wall.
+
+    A thicker wall hardly changes the loads, so the shafts stay as they are until the next round.
+    """
+    shafting = with_strong_ribs(shafting)
+    thicker = iter(thicker)
+    while not walls_hold(loaded_walls(shafting)) and (wall := next(thicker, None)):
+        layout = replace(shafting.layout, casing=replace(shafting.layout.casing, wall=wall))
+        shafting = with_strong_ribs(replace(shafting, layout=layout))
     return shafting
 
 
@@ -190,6 +190,19 @@ def _pair(layout: Layout, place: Place, at: Mounting) -> Pair:
     )
 
 
+def _refitted_meshes(
+    train: Train, pairs: list[list[Pair]], mountings: list[list[Mounting]], *, narrow: bool
+) -> tuple[tuple[Mesh, ...], ...]:
+    meshes = tuple(
+        tuple(
+            _refitted(train, Place(i, j, 0), pair, mountings[i][j], narrow=narrow)
+            for j, pair in enumerate(own)
+        )
+        for i, own in enumerate(pairs)
+    )
+    return with_common_widths(train.spec, meshes)
+
+
 def _refitted(train: Train, place: Place, pair: Pair, at: Mounting, *, narrow: bool) -> Mesh:
     """The blank gears at the width that they need where they sit. After the first round they only grow."""
     blank, spec = train.meshes[place.stage][place.pair], train.pair_spec(place)
@@ -217,11 +230,6 @@ def _overloaded_bearings(shafting: Shafting) -> list[Shortfall]:
         # Flanged bearings are so small that a load on the end, stated or not, is what they fail under.
         is_overhung = plan.bearings.back.is_flanged and any(end.radial for end in rated.laid.end_loads)
         if failing and not (stated.bearing or stated.diameter or stated.overhung_load or is_overhung):
-            stage = max(plan.gears, key=partial(_tooth_force, train)).stage
+            stage = max(plan.gears, key=train.tooth_force).stage
             found.append(Shortfall(stage, "distance", train.distance(stage) * _LARGER_GEARS))
     return found
-
-
-def _tooth_force(train: Train, place: Place) -> float:
-    """The largest tangential force on a gear, in N."""
-    return 2000 * max(run.torque for run in train.engaged(place)) / train.gear(place).reference_diameter
