@@ -1,5 +1,7 @@
 """Rates a box of parallel shafts: its screws, its walls, its mount, its oil and its heat."""
 
+from collections.abc import Sequence
+
 from gearcad.checks import Check, at_least
 from gearcad.geometry.plane import area, hull, perimeter
 from gearcad.housings.box_walls import loaded_walls
@@ -13,6 +15,7 @@ from gearcad.messages import msg
 from gearcad.rating.bearings import BearingRating
 from gearcad.rating.heat import HeatBalance
 from gearcad.result.gearbox import Housing
+from gearcad.result.loads import LoadCase
 from gearcad.shafts.bearings import bearing_loads, rate_bearings
 from gearcad.shafts.parallel.layout import Layout
 from gearcad.shafts.parallel.settle import Shafting
@@ -20,13 +23,12 @@ from gearcad.shafts.parallel.settle import Shafting
 
 def rate_housing(shafting: Shafting, shell: Shell) -> tuple[Housing, list[Check]]:
     layout, level = shafting.layout, shell.oil_level
-    casing, stages = layout.casing, layout.train.spec.stages
+    casing = layout.casing
     of_joint, joint_steps = joint_checks(shafting, shell)
     of_caps, cap_steps = cap_checks(shafting, shell)
     of_walls, wall_steps = rate_walls(loaded_walls(shafting))
     oil = None if level is None else oil_volume(layout, shell.cavity, shell.inside, level)
-    heat = _heat(shafting, shell, oil)
-    gear_materials = [each for stage in stages for pair in stage.pairs for each in pair.materials]
+    heat, of_heat = rate_heat(layout, [rated.cases for rated in shafting.rated], shell, oil)
     checks = [
         *of_joint,
         *of_caps,
@@ -35,7 +37,7 @@ def rate_housing(shafting: Shafting, shell: Shell) -> tuple[Housing, list[Check]
         *of_walls,
         *(shell.mount.checks if shell.mount else ()),
         *_dip_checks(layout, level),
-        *running_checks(heat, [casing.material, *gear_materials]),
+        *of_heat,
     ]
     housing = Housing(
         style=casing.style,
@@ -83,16 +85,20 @@ def _dip_checks(layout: Layout, level: float | None) -> list[Check]:
     ]
 
 
-def _heat(shafting: Shafting, shell: Shell, oil: float | None) -> HeatBalance:
-    train, casing = shafting.layout.train, shafting.layout.casing
+def rate_heat(
+    layout: Layout, cases: Sequence[Sequence[LoadCase]], shell: Shell, oil: float | None
+) -> tuple[HeatBalance, list[Check]]:
+    """Under the load `cases` of each shaft, with `oil` ml in the sump."""
+    train, casing = layout.train, layout.casing
     edge = hull([circle.grown(casing.wall) for circle in shell.cavity])
     surface = shell.surface or 2 * area(edge) + perimeter(edge) * (shell.outside[1] - shell.outside[0])
-    in_each_speed = (_losses(shafting, shell, speed) for speed in range(len(train.speeds)))
-    return running_heat(train.spec, casing, surface, in_each_speed, oil)
+    in_each_speed = (_losses(layout, cases, shell, speed) for speed in range(len(train.speeds)))
+    heat = running_heat(train.spec, casing, surface, in_each_speed, oil)
+    of_gears = [each for stage in train.spec.stages for pair in stage.pairs for each in pair.materials]
+    return heat, running_checks(heat, [casing.material, *of_gears])
 
 
-def _losses(shafting: Shafting, shell: Shell, speed: int) -> Losses:
-    layout = shafting.layout
+def _losses(layout: Layout, cases: Sequence[Sequence[LoadCase]], shell: Shell, speed: int) -> Losses:
     train, casing = layout.train, layout.casing
     running = [shaft[speed] for shaft in train.running]
     meshes = [
@@ -101,8 +107,9 @@ def _losses(shafting: Shafting, shell: Shell, speed: int) -> Losses:
     ]
     bearings: list[BearingRating] = []
     seals, dipped = [], []
-    for plan, rated in zip(layout.plans, shafting.rated, strict=True):
-        loads = bearing_loads(rated.laid.supports, (case for case in rated.cases if case.speed == speed))
+    for stack, own in zip(layout.stacks, cases, strict=True):
+        plan = stack.plan
+        loads = bearing_loads(stack.supports, (case for case in own if case.speed == speed))
         bearings += rate_bearings(plan.bearings, loads, 1.0, casing.lubrication)
         turning = running[plan.index].speed
         seals += [(end.seal.bore, turning) for end in plan.ends if end.seal]

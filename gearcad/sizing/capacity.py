@@ -5,6 +5,7 @@ So every part counts, of every kind of stage, and a figure cannot disagree with 
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Protocol
 
 from gearcad.checks import Check
 from gearcad.design.model import Design
@@ -18,10 +19,16 @@ from gearcad.spec.design import power_of
 from gearcad.spec.loads import usual_overhung_load, usual_start
 from gearcad.spec.read import read_spec
 
-Rating = Callable[[Design], Sequence[Check]]
-
 TOLERANCE = 0.01  # a figure passes, and a load this share above it misses
 _THERMAL_STEP = 3.0  # most gearboxes could shed the heat of several times their power
+
+
+class Parts(Protocol):
+    """A gearbox's parts, which are rated under the loads of its filled-in design."""
+
+    def checks(self, loaded: Design) -> Sequence[Check]: ...
+
+    def heat_checks(self, loaded: Design) -> Sequence[Check]: ...
 
 
 def _fails(check: Check) -> bool:
@@ -35,6 +42,13 @@ def _at_failing_limit(check: Check) -> Check:
     return replace(check, limit=most_temperature(check.limit), status="fail" if _fails(check) else "ok")
 
 
+def _checks(rate: Callable[[Design], Sequence[Check]], design: Design) -> Sequence[Check] | None:
+    try:
+        return [_at_failing_limit(check) for check in rate(design)]
+    except DesignError:
+        return None
+
+
 def _scaled(limit: Limit | None, factor: float) -> Limit | None:
     return replace(limit, value=limit.value * factor) if limit else None
 
@@ -42,9 +56,9 @@ def _scaled(limit: Limit | None, factor: float) -> Limit | None:
 class Plate:
     """The figures of one gearbox with a duty. Torques are searched at the motor."""
 
-    def __init__(self, gearbox: Gearbox, checks_under: Rating, tolerance: float = TOLERANCE) -> None:
+    def __init__(self, gearbox: Gearbox, parts: Parts, tolerance: float = TOLERANCE) -> None:
         self.gearbox = gearbox
-        self.checks_under = checks_under
+        self.parts = parts
         self.tolerance = tolerance
         self.design = with_duty(gearbox.design, assumed_loads="none")
         spec = read_spec(self.design)
@@ -62,7 +76,7 @@ class Plate:
 
     def motor_torque(self) -> Limit | None:
         def rating(torque: float) -> Sequence[Check] | None:
-            return self._checks(with_duty(self.design, power=None, torque=torque))
+            return _checks(self.parts.checks, with_duty(self.design, power=None, torque=torque))
 
         return Threshold(rating, _fails, self.tolerance).find(self.torque)
 
@@ -71,13 +85,15 @@ class Plate:
 
     def starting_torque(self) -> Limit | None:
         def rating(torque: float) -> Sequence[Check] | None:
-            return self._checks(with_duty(self.design, starting_torque=torque))
+            return _checks(self.parts.checks, with_duty(self.design, starting_torque=torque))
 
         return Threshold(rating, _fails, self.tolerance).find(usual_start(self.design) * self.torque)
 
     def overhung_load(self) -> Limit | None:
         def rating(load: float) -> Sequence[Check] | None:
-            return self._checks(with_overhung_loads(self.design, {len(self.gearbox.stages): load}))
+            return _checks(
+                self.parts.checks, with_overhung_loads(self.design, {len(self.gearbox.stages): load})
+            )
 
         if self.gearbox.housing is None:
             return None
@@ -88,7 +104,7 @@ class Plate:
         def rating(torque: float) -> Sequence[Check] | None:
             # As the design has it, since an assumed side load warms the bearings too.
             warmer = with_duty(self.gearbox.design, power=None, torque=torque)
-            checks = own if torque == self.torque else self._checks(warmer)
+            checks = own if torque == self.torque else _checks(self.parts.heat_checks, warmer)
             return None if checks is None else [each for each in checks if each.id == TEMPERATURE]
 
         own = [_at_failing_limit(check) for check in self.gearbox.checks if check.id == TEMPERATURE]
@@ -96,9 +112,3 @@ class Plate:
             return None
         found = Threshold(rating, _fails, self.tolerance, linear=True).find(self.torque, _THERMAL_STEP)
         return _scaled(found, power_of(1.0, self.speed))
-
-    def _checks(self, design: Design) -> Sequence[Check] | None:
-        try:
-            return [_at_failing_limit(check) for check in self.checks_under(design)]
-        except DesignError:
-            return None

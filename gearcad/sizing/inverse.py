@@ -46,7 +46,7 @@ def most_power(design: Design) -> tuple[float, Check]:
     """
     _require_stated_gears(design)
     gearbox = size(design)
-    limit = Plate(gearbox, SameParts(gearbox.design).checks, _POWER_TOLERANCE).motor_power()
+    limit = Plate(gearbox, SameParts(gearbox.design), _POWER_TOLERANCE).motor_power()
     if limit is None or limit.check is None:
         raise DesignError("No check limits this gearbox's power within the range that gearcad rates.")
     if not limit.value:

@@ -39,7 +39,7 @@ from gearcad.sizing.warm import warm_units
 from gearcad.sizing.whirl import with_critical_speeds
 from gearcad.spec.design import Spec, place_name
 from gearcad.spec.read import read_spec
-from gearcad.spec.runs import WHOLE_TRAIN
+from gearcad.spec.runs import WHOLE_TRAIN, RunDesign
 from gearcad.stages.limits import side_load_checks, start_checks, total_ratio_checks
 from gearcad.stages.mass import total_mass
 from gearcad.stages.unit import Unit
@@ -64,7 +64,6 @@ def candidates(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
         yield from turned_gearboxes(design, partial(candidates, base=base))
         return
     part_keys = [key for section in sections_of(design) for key in section.kind.part_keys]
-    rater = capacity_of if design.duty else None
     judged = partial(judged_gearboxes, sizer=partial(rated_gearboxes, base=base))
     cooled = partial(cooled_gearboxes, sizer=judged)
     positioned = partial(positioned_gearboxes, sizer=cooled)
@@ -82,7 +81,6 @@ def candidates(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
                 *frame_checks(whirled.design, whirled.next_motor),
                 *unused_keys(whirled),
             ),
-            _rater=rater,
         )
 
 
@@ -93,25 +91,46 @@ def rated_gearboxes(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox
 
 
 class SameParts:
-    """Rates the parts of a filled-in design under other loads. It lays them out only once."""
+    """Rates the parts of a filled-in design under other loads. Without `units`, it lays them out once."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, units: Sequence[Unit] = ()) -> None:
         self.sections = sections_of(design)
-        self.units = next(_trains(design, self.sections))
+        self.units = units or next(_trains(design, self.sections))
 
     def checks(self, loaded: Design) -> Sequence[Check]:
         """`loaded` is the same design with other loads."""
         if len(self.sections) > 1:
             units = rate_runs_again(loaded, self.sections, self.units)
         else:
-            whole_run = run_design(loaded, self.sections[0], WHOLE_TRAIN, loaded.duty)
-            units = [rated_again(self.sections[0], self.units[0], whole_run)]
+            units = [rated_again(self.sections[0], self.units[0], self._whole_run(loaded))]
         without_shapes = [replace(unit, groups=()) for unit in units]
         return _gearbox(loaded, self.sections, without_shapes, _AT_ORIGIN).checks
 
+    def heat_checks(self, loaded: Design) -> Sequence[Check]:
+        """At least those of the heat."""
+        if len(self.units) == 1 and (heat_again := self.units[0].heat_again):
+            return heat_again(self._whole_run(loaded))
+        return self.checks(loaded)
 
-def capacity_of(gearbox: Gearbox) -> Capacity:
-    return Plate(gearbox, SameParts(gearbox.design).checks).capacity()
+    def _whole_run(self, design: Design) -> RunDesign:
+        return run_design(design, self.sections[0], WHOLE_TRAIN, design.duty)
+
+
+class _PlateOf:
+    """Gives a gearbox its rating plate.
+
+    A lone run is rated as it was sized. Runs of a mixed train were sized for estimates of their neighbors,
+    so they are laid out again, as are those of a copy.
+    """
+
+    def __init__(self, units: Sequence[Unit] = ()) -> None:
+        self.units = units if len(units) == 1 else ()
+
+    def __call__(self, gearbox: Gearbox) -> Capacity:
+        return Plate(gearbox, SameParts(gearbox.design, self.units)).capacity()
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        return _PlateOf, ()
 
 
 def _read(design: Design) -> Design:
@@ -158,6 +177,7 @@ def _gearbox(design: Design, sections: Sequence[Section], units: Sequence[Unit],
         pose=base,
         estimated_mass=total_mass(units),
         peak_factor=spec.peak_factor if design.duty else None,
+        _rater=_PlateOf(units) if design.duty else None,
     )
     return with_seals_chosen(spec, replace(gearbox, assumed_loads=assumed_loads(spec, gearbox)))
 

@@ -70,6 +70,8 @@ class Unit:
     # Rates these very parts under the loads of the run's filled-in design. It only saves time: without it,
     # the kind sizes that design, which gives the same parts and checks.
     rate_again: "Callable[[model.Design], Unit] | None" = field(default=None, compare=False, repr=False)
+    # The same for the checks of the heat alone.
+    heat_again: Callable[[model.Design], list[Check]] | None = field(default=None, compare=False, repr=False)
 
     @property
     def passes(self) -> bool:

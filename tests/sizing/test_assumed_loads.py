@@ -1,6 +1,7 @@
 """The side load and the start that everyone takes for granted, and the rating plate."""
 
 import math
+import pickle
 
 import pytest
 from pytest import approx
@@ -74,6 +75,13 @@ def test_the_plate_passes_just_under_each_figure_and_misses_just_over(stage):
     )
     heat = [next(c for c in gearcad.size(each).checks if c.id == "running_temperature") for each in powers]
     assert [check.status == "fail" for check in heat] == [False, True]
+
+
+def test_a_copy_lays_the_parts_out_again_and_gets_the_same_plate():
+    gearbox = sized(duty={"torque": 10, "speed": 1450, "ratio": 12})
+    copy = pickle.loads(pickle.dumps(gearbox))
+    for own, again in zip(vars(gearbox.capacity).values(), vars(copy.capacity).values(), strict=True):
+        assert (own.value, own.check.id) == (approx(again.value), again.check.id)
 
 
 def test_a_wrong_ratio_does_not_empty_the_plate():
