@@ -136,7 +136,7 @@ def _inner_wall_thickness(casing: Casing, plans: list[Plan]) -> float:
     return inner_wall_thickness(casing, first, last) + sum(plan.setback(side) for plan, side in blind)
 
 
-def _lane_numbers(train: Train, casing: Casing, centers: list[Point]) -> list[int]:
+def lane_numbers(train: Train, casing: Casing, centers: list[Point]) -> list[int]:
     """Each stage takes the first lane in which it clears the others."""
     lane_of: list[int] = []
     for meshes in stage_meshes(train.spec):
@@ -191,11 +191,14 @@ def _row(
     return _Row(spans, inner_wall, length=spans[last][1] + to_wall[last])
 
 
+def lane_gap(thickest_shaft: float) -> float:
+    return max(_LEAST_GAP, float(math.ceil(_COLLAR_SHARE * thickest_shaft + _NECK)))
+
+
 def lay_lanes(train: Train, casing: Casing, plans: list[Plan], centers: list[Point]) -> Lanes:
-    thickest = max(plan.diameter for plan in plans)
-    gap = max(_LEAST_GAP, float(math.ceil(_COLLAR_SHARE * thickest + _NECK)))
+    gap = lane_gap(max(plan.diameter for plan in plans))
     bands = [_band(train, plans, meshes, gap) for meshes in stage_meshes(train.spec) for _ in meshes]
-    lane_of = _lane_numbers(train, casing, centers)
+    lane_of = lane_numbers(train, casing, centers)
     gaps = dict.fromkeys(lane_of, gap)
     row = _row(train, casing, plans, lane_of=lane_of, bands=bands, gaps=gaps)
     lanes = _in_row(row, lane_of, bands)
