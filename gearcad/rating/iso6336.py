@@ -25,7 +25,7 @@ def rate(pair: Pair, load: GearLoad, options: RatingOptions, work: Working) -> t
     with work.citing("ISO 6336-5"):
         name, origin = msg("contact fatigue limit"), pair.origin("contact_limit")
         limits = work.two("sigma_Hlim", name, pair.contact_limits, "", "MPa", origin=origin)
-    K = load_factors(pair, load, options.accuracy, limits, work)
+    K = load_factors(pair, load, options.accuracy, limits, work, edition=options.edition)
 
     work.source = f"ISO 6336-2:{options.edition}"
     stress = _contact_stress(pair, K, options.edition, work)

@@ -13,6 +13,8 @@ from gearcad.records import record
 _RESONANCE_END, _SUPERCRITICAL = 1.15, 1.5
 # Coarser teeth have errors that swamp any tip relief.
 _COARSEST_FOR_RELIEF = 5
+# The model fails for lightly loaded teeth. So outside resonance K_v is at most this (ISO 6336-1:2019, 6.2.6).
+_LARGEST_FACTOR = {2019: 2.0}
 
 
 @record
@@ -35,17 +37,23 @@ class _Weights:
     C_v7: float
 
 
-def dynamic_factor(mesh: LoadedMesh, accuracy: int, work: Working) -> float:
+def dynamic_factor(mesh: LoadedMesh, accuracy: int, edition: int, work: Working) -> float:
     """K_v below, at or above the resonance of the two gears on their teeth."""
     N = _resonance_ratio(mesh, work)
     N_S = 0.5 + 0.35 * math.sqrt(min(mesh.line_load / LIGHT_LOAD, 1))
     work.show("N_S", msg("start of the resonance range"), N_S, "0.5 + 0.35 √(min(w / 100, 1))")
     B = _excitation(mesh, accuracy, work)
-    return factor_at_speed(N, (N_S, _RESONANCE_END), B, mesh.pair.total_contact_ratio, work)
+    total, most = mesh.pair.total_contact_ratio, _LARGEST_FACTOR.get(edition, math.inf)
+    return factor_at_speed(N, (N_S, _RESONANCE_END), B, total, work, most=most)
 
 
-def factor_at_speed(N: float, resonance: Two, B: Excitation, contact_ratio: float, work: Working) -> float:
-    """K_v at `N` times the resonance speed. `resonance` is where the main resonance starts and ends."""
+def factor_at_speed(
+    N: float, resonance: Two, B: Excitation, contact_ratio: float, work: Working, *, most: float = math.inf
+) -> float:
+    """K_v at `N` times the resonance speed. `resonance` is where the main resonance starts and ends.
+
+    Below and above the resonance, K_v is held to `most`.
+    """
     start, end = resonance
     if N <= _SUPERCRITICAL:
         note = msg("The mesh runs near its resonance. Change the speed, the tooth count or the module.")
@@ -54,8 +62,10 @@ def factor_at_speed(N: float, resonance: Two, B: Excitation, contact_ratio: floa
     errors, errors_text = 0.32 * B.B_p + C.C_v2 * B.B_f, f"0.32 B_p + {C.C_v2:.5g} B_f"
     resonant, resonant_text = 1 + errors + C.C_v4 * B.B_k, f"1 + {errors_text} + {C.C_v4:.5g} B_k"
     above, above_text = 0.47 * B.B_p + C.C_v6 * B.B_f + C.C_v7, f"0.47 B_p + {C.C_v6:.5g} B_f + {C.C_v7:.5g}"
+    above, above_text = _held_to(most, above, above_text)
     if start >= N:
         K_v, equation = 1 + N * (errors + C.C_v3 * B.B_k), f"1 + N ({errors_text} + {C.C_v3:.5g} B_k)"
+        K_v, equation = _held_to(most, K_v, equation)
     elif end >= N:
         K_v, equation = resonant, resonant_text
     elif N < _SUPERCRITICAL:
@@ -65,6 +75,10 @@ def factor_at_speed(N: float, resonance: Two, B: Excitation, contact_ratio: floa
     else:
         K_v, equation = above, f"max({above_text}, 1)"
     return work.one("K_v", msg("dynamic factor"), max(K_v, 1.0), equation)
+
+
+def _held_to(most: float, factor: float, equation: str) -> tuple[float, str]:
+    return (factor, equation) if factor <= most else (most, f"min({equation}, {most:g})")
 
 
 def _resonance_ratio(mesh: LoadedMesh, work: Working) -> float:

@@ -28,7 +28,9 @@ class LoadFactors:
     relief_credit: float
 
 
-def load_factors(pair: Pair, load: GearLoad, accuracy: int, limits: Two, work: Working) -> LoadFactors:
+def load_factors(
+    pair: Pair, load: GearLoad, accuracy: int, limits: Two, work: Working, *, edition: int = 2019
+) -> LoadFactors:
     """All load factors. `limits` is σ_Hlim of both gears, on which running-in depends."""
     K_A, external = work.duty("K_A", msg("application factor"), load)
     w = pair.force * external / pair.width
@@ -39,7 +41,7 @@ def load_factors(pair: Pair, load: GearLoad, accuracy: int, limits: Two, work: W
     work.show("y_alpha", msg("running-in of the base pitch"), y_alpha, msg("by material, from f_pb"), "µm")
 
     relief_credit = rate_tip_relief(pair, _suitable_relief(mesh), work)
-    K_v = dynamic_factor(mesh, accuracy, work)
+    K_v = dynamic_factor(mesh, accuracy, edition, work)
     face = face_load(mesh, load, K_v, work)
     error = max(mesh.f_pb, mesh.tolerances.f_falpha) - y_alpha
     Q = mesh.stiffness.mesh * error / (w * K_v * face.K_Hbeta)

@@ -195,16 +195,18 @@ def test_tr_example_7_at_a_light_load():
     assert named(rating, "warning") == set()
 
 
-def test_the_teaching_reducer_s_soft_gears_are_rated_at_their_real_load():
+# ISO 6336-1:2019, 6.2.6, holds K_v to 2 outside resonance. These gears would have 3.3.
+@pytest.mark.parametrize(("edition", "most"), [(2006, math.inf), (2019, 2.0)])
+def test_the_teaching_reducer_s_soft_gears_are_rated_at_their_real_load(edition, most):
     pair, steel = gear_pair(2, (20, 25), 16, dedendum=7 / 6, root_radius=0.25), material("AISI 1020")
-    rating = rate_mesh(pair, (steel, steel), GearLoad(0.4877, 3600, 20000))
+    rating = rate_mesh(pair, (steel, steel), GearLoad(0.4877, 3600, 20000), RatingOptions(edition=edition))
     # By hand, in class 7. Running-in takes 0.4 of an error of pitch or profile, and 0.8 of a misalignment.
     w = 2000 * 0.4877 / 40 / 16
     single = 0.8 / (0.04723 + 0.15551 / 20 + 0.25791 / 25) * (1 + 0.5 * (1.2 - 7 / 6)) * 207 / 206
     single *= (w / 100) ** 0.25
     mesh = single * (0.75 * pair.contact_ratio + 0.25)
     errors = 0.6 * (0.32 * 11.7 * math.cos(ALPHA) + 0.34 * 12.2)
-    K_v = 1 + values(rating)["N"] * (single * errors / w + 0.23)
+    K_v = min(1 + values(rating)["N"] * (single * errors / w + 0.23), most)
     misalignment = 0.2 * (1.33 * 0.023 * w * K_v * 0.4**2 + math.hypot(11.432, 11.507))
     K_Hbeta = math.sqrt(2 * misalignment * 0.85 * mesh / (w * K_v))
     assert (rating.factors["K_v"], rating.factors["K_Hbeta"]) == approx((K_v, K_Hbeta), rel=1e-3)
@@ -222,6 +224,8 @@ def test_resonance_starts_sooner_under_a_light_load(line_load, start):
     below, within = rate(0.99 * start * resonance), rate(1.01 * start * resonance)
     assert (named(below, "warning"), named(within, "warning")) == (set(), {"resonance ratio"})
     assert within.factors["K_v"] == approx(rate(resonance).factors["K_v"])
+    if line_load == 4:
+        assert below.factors["K_v"] == rate(2 * resonance).factors["K_v"] == 2 < within.factors["K_v"]
 
 
 def test_the_surface_factor_of_a_nitrided_root():

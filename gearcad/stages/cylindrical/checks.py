@@ -33,7 +33,7 @@ from gearcad.subjects import gear_name
 
 MOST_GIVE = 1.0  # added to K_Hβ: the shaft alone doubles the load at one end of the teeth
 _HARDENED = 400.0  # HB; flanks below it are cut as they are
-_MOST_ERROR_LOAD = 7.0  # K_v K_Hβ K_Hα; a well-loaded pair has 1.5 to 3
+_MOST_ERROR_LOAD = 5.0  # K_v K_Hβ K_Hα; a well-loaded pair has 1.5 to 3
 _SLIM_MARGIN = 0.3
 
 
