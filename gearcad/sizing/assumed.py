@@ -17,7 +17,6 @@ from gearcad.messages import Ref, msg
 from gearcad.result.gearbox import AssumedLoad, Gearbox
 from gearcad.spec.design import Spec, is_housed
 from gearcad.spec.loads import stated_overhung_load, usual_overhung_load, usual_start
-from gearcad.spec.read import read_spec
 
 # Gives a design's gearboxes, the best first, with every check as it comes out under that design's loads.
 Sizer = Callable[[Design], Iterator[Gearbox]]
@@ -93,7 +92,6 @@ def _sized_for_assumed(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
 def _from_stated_loads(design: Design, sizer: Sizer) -> Gearbox:
     """Gears for the stated loads. The other open parts are sized for the assumed ones, if they then fit."""
     plain = next(sizer(with_duty(design, assumed_loads="check")))
-    stated = read_spec(design, len(plain.stages)).design
     joints = {"key", "key_count", "hub_length", "web", "direction", "groove"}
     stages = tuple(
         filled.model_copy(update={key: getattr(own, key) for key in joints} | _open_idler(filled, own))
@@ -103,8 +101,8 @@ def _from_stated_loads(design: Design, sizer: Sizer) -> Gearbox:
         with suppress(DesignError):
             stronger = _excused(next(sizer(design.model_copy(update={"stage": stages}))), sizer)
             if stronger.passes:
-                return replace(stronger, stated=stated)
-    return replace(_warned(plain, sizer), stated=stated)
+                return stronger
+    return _warned(plain, sizer)
 
 
 def _open_idler(filled: Stage, stated: Stage) -> dict[str, Idler]:

@@ -3,11 +3,11 @@
 A fan or a cooler needs power and room, so only the user can state one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain, product
 
+from gearcad.checks import Check
 from gearcad.design.edit import with_keys
 from gearcad.design.model import Design
 from gearcad.design.styles import STYLES
@@ -15,6 +15,7 @@ from gearcad.errors import DesignError
 from gearcad.housings.heat import PITCH_LINE_SPEED, TEMPERATURE
 from gearcad.result.gearbox import Gearbox, gear_materials
 from gearcad.sizing.assumed import Sizer
+from gearcad.sizing.rated import SameParts
 
 _GRADES = (220.0, 150.0, 100.0)
 _ROOMIER = (2.0, 4.0)  # times the usual clearance around the gears
@@ -26,9 +27,8 @@ def cooled_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
     """The sizer's gearboxes, for the design with as few measures against heat as it needs."""
     others = sizer(design)
     best = next(others)
-    stated = best.stated
     for measure in (_oil_for_grease, _better_oils, _fins, _more_room):
-        for changed in measure(design, best, sizer) if _needs_help(best) else ():
+        for changed in measure(design, best) if _needs_help(best) else ():
             with suppress(DesignError):
                 found = sizer(changed)
                 if _is_better(gearbox := next(found), best):
@@ -39,12 +39,16 @@ def cooled_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
                 break
         if _excess(best) > _HOPELESS:
             break
-    return (replace(gearbox, stated=stated) for gearbox in chain([best], others))
+    return chain([best], others)
 
 
 def _excess(gearbox: Gearbox) -> float:
     """In K: how far the warmest part of the housing is above its limit."""
-    return max([0.0, *(check.value - check.limit for check in gearbox.checks if check.id == TEMPERATURE)])
+    return _excess_in(gearbox.checks)
+
+
+def _excess_in(checks: Iterable[Check]) -> float:
+    return max([0.0, *(check.value - check.limit for check in checks if check.id == TEMPERATURE)])
 
 
 def _throws_lubricant_off(gearbox: Gearbox) -> bool:
@@ -73,7 +77,7 @@ def _is_better(gearbox: Gearbox, before: Gearbox) -> bool:
     return _excess(gearbox) <= _excess(before) - _WORTH
 
 
-def _oil_for_grease(design: Design, gearbox: Gearbox, _: Sizer) -> list[Design]:
+def _oil_for_grease(design: Design, gearbox: Gearbox) -> list[Design]:
     assert gearbox.housing is not None
     is_greased = any(part.lubrication == "grease" for part in gearbox.housing.sections or [gearbox.housing])
     if is_greased and design.housing.lubrication is None:
@@ -81,20 +85,20 @@ def _oil_for_grease(design: Design, gearbox: Gearbox, _: Sizer) -> list[Design]:
     return []
 
 
-def _better_oils(design: Design, gearbox: Gearbox, sizer: Sizer) -> list[Design]:
-    """Each is tried in the gearbox as it is, which is quick. Those that promise most are then sized for."""
+def _better_oils(design: Design, gearbox: Gearbox) -> list[Design]:
+    """Each is first tried in the gearbox as it is. Gives those that cool it enough, or else the best."""
     assert gearbox.housing is not None
     if design.rating.oil or gearbox.housing.lubrication != "oil" or not _excess(gearbox):
         return []
     grades = (design.rating.viscosity,) if "viscosity" in design.rating.model_fields_set else _GRADES
     excess = {}
-    for oil, grade in product(_oils(gearbox), grades):
-        with suppress(DesignError):
+    with suppress(DesignError):
+        parts = SameParts(gearbox.design)
+        for oil, grade in product(_oils(gearbox), grades):
             filled = with_keys(gearbox.design, "rating", oil=oil, viscosity=grade)
-            excess[oil, grade] = _excess(next(sizer(filled)))
-        if list(excess.values()).count(0.0) == 2:
-            break
-    promising = sorted(excess, key=excess.__getitem__)[:3]
+            excess[oil, grade] = _excess_in(parts.heat_checks(filled))
+    coolest_first = sorted(excess, key=excess.__getitem__)
+    promising = [each for each in coolest_first if not excess[each]] or coolest_first[:1]
     return [with_keys(design, "rating", oil=oil, viscosity=grade) for oil, grade in promising]
 
 
@@ -104,7 +108,7 @@ def _oils(gearbox: Gearbox) -> list[str]:
     return ["mineral", "polyglycol" if has_bronze else "pao"]
 
 
-def _fins(design: Design, gearbox: Gearbox, _: Sizer) -> list[Design]:
+def _fins(design: Design, gearbox: Gearbox) -> list[Design]:
     """They make a casting of a housing whose style is open."""
     may_be_cast = "style" not in design.housing.model_fields_set or STYLES[design.housing.style].is_cast
     if design.housing.fins is None and may_be_cast and _excess(gearbox):
@@ -112,7 +116,7 @@ def _fins(design: Design, gearbox: Gearbox, _: Sizer) -> list[Design]:
     return []
 
 
-def _more_room(design: Design, gearbox: Gearbox, _: Sizer) -> list[Design]:
+def _more_room(design: Design, gearbox: Gearbox) -> list[Design]:
     usual = gearbox.design.housing.clearance
     if design.housing.clearance or not usual or not _excess(gearbox):
         return []

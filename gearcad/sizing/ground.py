@@ -7,7 +7,6 @@ a small gear, so truer flanks make a gearbox about a quarter lighter.
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain
 
 from gearcad.design.edit import with_keys
@@ -36,30 +35,34 @@ def ground_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
     pairs = [pair.stated for stage in spec.stages for pair in stage.pairs]
     if not _is_worth_grinding(spec) or all(pair.teeth and pair.width for pair in pairs):
         return sizer(design)
-    if any(pair.teeth for pair in pairs):
-        return _ground_if_need_be(spec, design, sizer)
-    return _ground(spec, design, sizer)
+    ground = _ground_design(spec, design)
+    if any(pair.teeth for pair in pairs) and ground != design:
+        return _ground_if_need_be(design, ground, sizer)
+    return sizer(ground)
 
 
-def _ground_if_need_be(spec: Spec, design: Design, sizer: Sizer) -> Iterator[Gearbox]:
+def _ground_if_need_be(plain: Design, ground: Design, sizer: Sizer) -> Iterator[Gearbox]:
     """Whoever states teeth may have a plain hob in mind. They are ground only where that makes them pass."""
-    refusal = None
     try:
-        first = next(others := sizer(design))
-    except DesignError as error:
-        refusal = error
-    if (refusal or not first.passes) and _ground_design(spec, design) != design:
-        with suppress(DesignError):
-            if (finer := next(found := _ground(spec, design, sizer))).passes:
-                return chain([finer], found)
-    if refusal:
-        raise refusal
+        others = sizer(plain)
+        first = next(others)
+    except DesignError:
+        if finer := _passing(ground, sizer):
+            return finer
+        raise
+    if not first.passes and (finer := _passing(ground, sizer)):
+        return finer
     return chain([first], others)
 
 
-def _ground(spec: Spec, design: Design, sizer: Sizer) -> Iterator[Gearbox]:
-    found = sizer(_ground_design(spec, design))
-    return (replace(each, stated=_as_stated(each.stated, design)) for each in found)
+def _passing(design: Design, sizer: Sizer) -> Iterator[Gearbox] | None:
+    """The sizer's gearboxes, if the first one passes."""
+    with suppress(DesignError):
+        others = sizer(design)
+        first = next(others)
+        if first.passes:
+            return chain([first], others)
+    return None
 
 
 def _ground_design(spec: Spec, design: Design) -> Design:
@@ -69,10 +72,6 @@ def _ground_design(spec: Spec, design: Design) -> Design:
     if is_crowned and design.rating.accuracy == _GROUND_CLASS and design.gears.crowning is None:
         design = with_keys(design, "gears", crowning=(_CROWNING, 0.0))
     return design
-
-
-def _as_stated(ground: Design, design: Design) -> Design:
-    return ground.model_copy(update={"rating": design.rating, "gears": design.gears})
 
 
 def _is_worth_grinding(spec: Spec) -> bool:

@@ -8,7 +8,8 @@ from gearcad.errors import DesignError, InputError
 from gearcad.rating.vdi2736 import has_curves
 from gearcad.result.gearbox import Stage
 from gearcad.sizing.capacity import Plate
-from gearcad.sizing.size import SameParts, size
+from gearcad.sizing.rated import SameParts
+from gearcad.sizing.size import size
 from gearcad.spec.read import read_spec
 from gearcad.stages.kinds import kind_named
 from gearcad.standards.materials import Material, gear_materials

@@ -1,7 +1,6 @@
 """Keeps the oil in a gearbox that does not stand on its bottom."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import chain
 
 from gearcad.design.edit import with_keys
@@ -27,9 +26,7 @@ def positioned_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
     except _OilRunsOutError:
         if design.housing.lubrication:
             raise
-    greased = sizer(with_keys(design, "housing", lubrication="grease"))
-    as_stated = {"housing": design.housing}
-    return (replace(each, stated=each.stated.model_copy(update=as_stated)) for each in greased)
+    return sizer(with_keys(design, "housing", lubrication="grease"))
 
 
 def require_oil_in_position(design: Design, units: Sequence[Unit]) -> None:

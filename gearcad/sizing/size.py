@@ -5,44 +5,32 @@ read -> cut into runs -> size each run -> place the runs -> rate the whole -> wr
 Each kind of stage sizes its own runs: gears, then shafts, then its part of the housing.
 """
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from gearcad.checks import Check
 from gearcad.design.ends import with_ends_listed
 from gearcad.design.formats import migrated
 from gearcad.design.model import Design
 from gearcad.elements.motor import frame_checks
 from gearcad.errors import InputError
-from gearcad.result.capacity import Capacity
 from gearcad.result.gearbox import Gearbox
 from gearcad.result.pose import Pose
-from gearcad.sizing import whole
-from gearcad.sizing.assumed import assumed_loads, judged_gearboxes
-from gearcad.sizing.capacity import Plate
+from gearcad.sizing.assumed import judged_gearboxes
 from gearcad.sizing.cooling import cooled_gearboxes
 from gearcad.sizing.driven import driven_gearboxes, is_driven
-from gearcad.sizing.filled import filled_design
 from gearcad.sizing.ground import ground_gearboxes
-from gearcad.sizing.joints import joint_checks, place_runs
-from gearcad.sizing.position import positioned_gearboxes, require_oil_in_position
+from gearcad.sizing.position import positioned_gearboxes
+from gearcad.sizing.rated import rated_gearboxes
 from gearcad.sizing.refusal import require_passing
 from gearcad.sizing.right_angle import is_turn_open, turned_gearboxes
-from gearcad.sizing.runs import rate_runs_again, rated_again, size_runs
-from gearcad.sizing.seals import with_seals_chosen
-from gearcad.sizing.train import Section, run_design, sections_of
+from gearcad.sizing.train import sections_of
 from gearcad.sizing.unused.keys import unused_keys
 from gearcad.sizing.validate import problems
-from gearcad.sizing.warm import warm_units
 from gearcad.sizing.whirl import with_critical_speeds
-from gearcad.spec.design import Spec, place_name
+from gearcad.spec.design import place_name
 from gearcad.spec.read import read_spec
-from gearcad.spec.runs import WHOLE_TRAIN, RunDesign
-from gearcad.stages.limits import side_load_checks, start_checks, total_ratio_checks
-from gearcad.stages.mass import total_mass
-from gearcad.stages.unit import Unit
+from gearcad.stages.limits import side_load_checks, start_checks
 
 _AT_ORIGIN = Pose()
 
@@ -64,11 +52,8 @@ def candidates(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
         yield from turned_gearboxes(design, partial(candidates, base=base))
         return
     part_keys = [key for section in sections_of(design) for key in section.kind.part_keys]
-    judged = partial(judged_gearboxes, sizer=partial(rated_gearboxes, base=base))
-    cooled = partial(cooled_gearboxes, sizer=judged)
-    positioned = partial(positioned_gearboxes, sizer=cooled)
-    ground = partial(ground_gearboxes, sizer=positioned)
-    for rank, gearbox in enumerate(driven_gearboxes(design, ground) if is_driven(design) else ground(design)):
+    chosen = partial(_with_choices, base=base)
+    for rank, gearbox in enumerate(driven_gearboxes(design, chosen) if is_driven(design) else chosen(design)):
         whirled = with_critical_speeds(gearbox)
         if rank == 0:
             require_passing(design, whirled.checks, part_keys)
@@ -84,53 +69,13 @@ def candidates(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
         )
 
 
-def rated_gearboxes(design: Design, base: Pose = _AT_ORIGIN) -> Iterator[Gearbox]:
-    """For a design that has been read: each check as it comes out, under assumed loads too."""
-    sections = sections_of(design)
-    return (_gearbox(design, sections, units, base) for units in _trains(design, sections))
-
-
-class SameParts:
-    """Rates the parts of a filled-in design under other loads. Without `units`, it lays them out once."""
-
-    def __init__(self, design: Design, units: Sequence[Unit] = ()) -> None:
-        self.sections = sections_of(design)
-        self.units = units or next(_trains(design, self.sections))
-
-    def checks(self, loaded: Design) -> Sequence[Check]:
-        """`loaded` is the same design with other loads."""
-        if len(self.sections) > 1:
-            units = rate_runs_again(loaded, self.sections, self.units)
-        else:
-            units = [rated_again(self.sections[0], self.units[0], self._whole_run(loaded))]
-        without_shapes = [replace(unit, groups=()) for unit in units]
-        return _gearbox(loaded, self.sections, without_shapes, _AT_ORIGIN).checks
-
-    def heat_checks(self, loaded: Design) -> Sequence[Check]:
-        """At least those of the heat."""
-        if len(self.units) == 1 and (heat_again := self.units[0].heat_again):
-            return heat_again(self._whole_run(loaded))
-        return self.checks(loaded)
-
-    def _whole_run(self, design: Design) -> RunDesign:
-        return run_design(design, self.sections[0], WHOLE_TRAIN, design.duty)
-
-
-class _PlateOf:
-    """Gives a gearbox its rating plate.
-
-    A lone run is rated as it was sized. Runs of a mixed train were sized for estimates of their neighbors,
-    so they are laid out again, as are those of a copy.
-    """
-
-    def __init__(self, units: Sequence[Unit] = ()) -> None:
-        self.units = units if len(units) == 1 else ()
-
-    def __call__(self, gearbox: Gearbox) -> Capacity:
-        return Plate(gearbox, SameParts(gearbox.design, self.units)).capacity()
-
-    def __reduce__(self) -> tuple[type, tuple[()]]:
-        return _PlateOf, ()
+def _with_choices(design: Design, base: Pose) -> Iterator[Gearbox]:
+    """Each step may set open keys and size again. The gearboxes still tell what the user stated."""
+    judged = partial(judged_gearboxes, sizer=partial(rated_gearboxes, base=base))
+    cooled = partial(cooled_gearboxes, sizer=judged)
+    positioned = partial(positioned_gearboxes, sizer=cooled)
+    for gearbox in ground_gearboxes(design, positioned):
+        yield replace(gearbox, stated=read_spec(design, len(gearbox.stages)).design)
 
 
 def _read(design: Design) -> Design:
@@ -141,51 +86,3 @@ def _read(design: Design) -> Design:
     if found := problems(design):
         raise InputError(*(f"{place_name(path[:-1])}: {text}".removeprefix(": ") for path, text in found))
     return with_ends_listed(migrated(design), len(design.stage))
-
-
-def _trains(design: Design, sections: list[Section]) -> Iterator[Sequence[Unit]]:
-    """A train of one run has as many candidates as its kind offers."""
-    if len(sections) > 1:
-        yield size_runs(design, sections)
-        return
-    (section,) = sections
-    yield from (
-        [unit]
-        for unit in warm_units(section.kind.units, run_design(design, section, WHOLE_TRAIN, design.duty))
-    )
-
-
-def _gearbox(design: Design, sections: Sequence[Section], units: Sequence[Unit], base: Pose) -> Gearbox:
-    require_oil_in_position(design, units)
-    runs = place_runs(units, base)
-    stages, ratios = whole.stages_of(runs, sections), whole.ratios_of(runs)
-    spec = read_spec(design, len(stages))
-    checks = whole.checks_of(runs)
-    if len(units) > 1:
-        checks = [*total_ratio_checks(spec, ratios), *checks, *joint_checks(spec, units)]
-    gearbox = Gearbox(
-        stated=spec.design,
-        design=filled_design(spec, sections, units),
-        ratios=ratios,
-        stages=stages,
-        shafts=whole.shafts_of(runs, sections),
-        checks=tuple(checks),
-        groups=whole.groups_of(runs, base),
-        housing=whole.housing_of(runs, sections),
-        fits=tuple(dict.fromkeys(fit for unit in units if unit.enclosure for fit in unit.enclosure.fits)),
-        top_speeds=_top_speeds(spec, ratios),
-        pose=base,
-        estimated_mass=total_mass(units),
-        peak_factor=spec.peak_factor if design.duty else None,
-        _rater=_PlateOf(units) if design.duty else None,
-    )
-    return with_seals_chosen(spec, replace(gearbox, assumed_loads=assumed_loads(spec, gearbox)))
-
-
-def _top_speeds(spec: Spec, ratios: Sequence[float]) -> tuple[float, ...]:
-    """A vehicle's speed in each gear, in km/h."""
-    vehicle = spec.design.vehicle
-    if not (vehicle and spec.design.duty):
-        return ()
-    kilometers_per_turn = 2 * math.pi * vehicle.tire_radius / 1e6
-    return tuple(kilometers_per_turn * 60 * spec.top_input_speed / ratio for ratio in ratios)
