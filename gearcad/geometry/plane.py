@@ -58,7 +58,7 @@ def triangle_angle(one: float, other: float, opposite: float) -> float:
 def outline(points: Iterable[Sequence[float]]) -> Outline:
     """An outline through (x, y) or (x, y, sweep) points, less those that repeat."""
     corners = [Corner(*point) for point in points]
-    return tuple(a for a, b in pairwise([*corners, corners[0]]) if math.dist(a[:2], b[:2]) > _SAME)
+    return tuple([a for a, b in pairwise([*corners, corners[0]]) if math.hypot(b.x - a.x, b.y - a.y) > _SAME])
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> Outline:
@@ -163,20 +163,37 @@ def perimeter(shape: Outline) -> float:
     return sum(_length(*edge) for edge in _edges(shape))
 
 
+class _Edge(NamedTuple):
+    start: Corner
+    radius: float
+    length: float
+    heading: float  # of its chord
+
+    def point(self, distance: float) -> Point:
+        sweep = self.start.sweep * distance / self.length
+        chord = 2 * self.radius * math.sin(math.radians(sweep) / 2) if self.radius else distance
+        return polar(chord, self.heading - (self.start.sweep - sweep) / 2, self.start[:2])
+
+
+@lru_cache(maxsize=16)  # screws are put on a rim one by one
+def _measured_edges(shape: Outline) -> tuple[_Edge, ...]:
+    return tuple(
+        _Edge(a, radius, _length(a, b, radius), heading(a[:2], b[:2])) for a, b, radius in _edges(shape)
+    )
+
+
 def along(shape: Outline, distances: Iterable[float]) -> list[Point]:
     """The points at the given distances along an outline from its first corner."""
-    edges = [(*edge, _length(*edge)) for edge in _edges(shape)]
-    total = sum(edge[3] for edge in edges)
+    edges = _measured_edges(shape)
+    total = sum(edge.length for edge in edges)
     points = []
     for distance in distances:
         left = distance % total
-        for a, b, radius, length in edges:
-            if left <= length + _SAME:
-                sweep = a.sweep * left / length
-                chord = 2 * radius * math.sin(math.radians(sweep) / 2) if radius else left
-                points.append(polar(chord, heading(a[:2], b[:2]) - (a.sweep - sweep) / 2, a[:2]))
+        for edge in edges:
+            if left <= edge.length + _SAME:
+                points.append(edge.point(left))
                 break
-            left -= length
+            left -= edge.length
     return points
 
 

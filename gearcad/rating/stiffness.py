@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearcad.rating.beam import Beam, Load, solve_beam
+from gearcad.rating.beam import Beam
 from gearcad.records import record
 from gearcad.standards.bearings import Bearing
 
@@ -57,14 +57,27 @@ def light_compliance(bearing: Bearing) -> float:
 def _flexibility(
     beam: Beam, places: Sequence[float], bearings: tuple[float, float] = (0.0, 0.0)
 ) -> np.ndarray:
-    """How far each place of the beam's shaft moves for 1 N on each, in mm. `bearings` give in mm/N."""
+    """How far each place of the beam's shaft moves for 1 N on each, in mm. `bearings` give in mm/N.
+
+    By the unit-load method, the bending is δ_ij = ∫ M_i M_j / (E I) dz.
+    """
     first, second = (reaction.z for reaction in beam.reactions)
+    starts, ends, diameters = np.array(beam.segments).T
     heights = np.array(places, float)
-    unit_beams = (
-        solve_beam(beam.segments, (first, second), [Load(z, fx=1.0)], beam.elastic_modulus) for z in places
+    share = (heights - first) / (second - first)  # of each load, on the second bearing
+
+    # Between these knots the moments are straight, so two Gauss points give the integral exactly.
+    knots = np.sort([*starts, ends[-1], first, second, *places])
+    middles, halves = (knots[1:] + knots[:-1]) / 2, np.diff(knots) / 2
+    z = np.concatenate([middles - halves / math.sqrt(3), middles + halves / math.sqrt(3)])
+    diameter = diameters[np.maximum(np.searchsorted(starts, z) - 1, 0)]
+    weights = np.concatenate([halves, halves]) / (beam.elastic_modulus * math.pi * diameter**4 / 64)
+    moments = (
+        np.maximum(z - heights[:, None], 0)
+        - np.outer(1 - share, np.maximum(z - first, 0))
+        - np.outer(share, np.maximum(z - second, 0))
     )
-    bending = np.array([unit.deflections(heights)[0] for unit in unit_beams])
-    share = (heights - first) / (second - first)
+    bending = (moments * weights) @ moments.T
     return np.asarray(
         bending + bearings[0] * np.outer(1 - share, 1 - share) + bearings[1] * np.outer(share, share)
     )

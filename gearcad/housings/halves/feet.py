@@ -1,11 +1,11 @@
 """The feet or the lugs of the halves: each shape as the rating sees it, and as solids."""
 
 import math
-from functools import partial
+from functools import cached_property, partial
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.fastening import HEAD_ROOM, Line
-from gearcad.geometry.plane import Circle, Point, extent, hull, outline, polar, reach
+from gearcad.geometry.plane import Circle, Point, extent, hull, outermost_of, outline, polar, reach
 from gearcad.geometry.shapes import Prism, cylinder, face_feature
 from gearcad.housings.halves.layer import Layer
 from gearcad.housings.halves.rim import LugPlace, Rim
@@ -49,7 +49,7 @@ class Standing:
     def halves(self) -> tuple[Layer, Layer]:
         return self.layers[0], self.layers[-1]
 
-    @property
+    @cached_property
     def floor(self) -> int:
         """The Y of the soles: just below the housing, and below the runs that hang on it."""
         return -math.ceil(max(reach(self.outside, -90), self.layout.train.spec.run.drop) + 1)
@@ -92,7 +92,7 @@ class _Foot:
 def _foot(standing: Standing, way: int, bolt: Screw, thickness: float) -> _Foot:
     """Its bolt is clear of everything above it."""
     casing = standing.casing
-    corner = max(standing.cavity, key=lambda circle: reach([circle], -90 + 45 * way))
+    corner = outermost_of(standing.cavity, -90 + 45 * way)
     outer = corner.x + way * _LEG_PLACE[casing.feet] * corner.radius
     leg = _STOUT_LEG * thickness if casing.feet == "stout" else _SLIM_LEG * casing.wall
     widest = reach(standing.outside, 0 if way > 0 else 180)

@@ -1,6 +1,7 @@
 """Where the screws, the dowels and the mounting lugs stand on the rim around the cavity."""
 
 import math
+from collections.abc import Sequence
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.fastening import HEAD_ROOM
@@ -11,6 +12,7 @@ from gearcad.records import record
 _LEAST_SCREWS = 4
 _LEAST_SCREWS_WITH_LUGS = 6  # four lugs and two dowels each need a gap of their own
 _SAMPLES = 720  # points around the rim, among which its leftmost is found
+_STRETCH = 8  # samples
 _DODGES = sorted((step / 20 for step in range(-5, 6)), key=abs)  # in pitches, the smallest first
 _NEARBY = 0.05  # pitches to either side of a place, between which its tangent is taken
 
@@ -72,8 +74,16 @@ def lay_rim(casing: Casing, cavity: list[Circle], plugs: list[Circle], *, with_l
 
 def _leftmost(shape: Outline, length: float) -> float:
     """Counting from there keeps the pattern symmetric on a symmetric housing."""
-    points = along(shape, (length * index / _SAMPLES for index in range(_SAMPLES)))
-    return length * min(range(_SAMPLES), key=lambda index: points[index][0]) / _SAMPLES
+
+    def x_of(samples: Sequence[int]) -> dict[int, float]:
+        points = along(shape, (length * sample / _SAMPLES for sample in samples))
+        return {sample: x for sample, (x, _) in zip(samples, points, strict=True)}
+
+    # No point lies farther left of another than the way between them, so most stretches need no closer look.
+    rough = x_of(range(0, _SAMPLES, _STRETCH))
+    limit = min(rough.values()) + length * _STRETCH / _SAMPLES
+    near = x_of([first + step for first, x in rough.items() if x <= limit for step in range(_STRETCH)])
+    return length * min(near, key=near.__getitem__) / _SAMPLES
 
 
 def _beside_plugs(casing: Casing, line: _ScrewLine, place: float, plugs: list[Circle]) -> Point:
@@ -84,6 +94,7 @@ def _beside_plugs(casing: Casing, line: _ScrewLine, place: float, plugs: list[Ci
         gaps = (math.dist(at, plug.center) - plug.radius for plug in plugs)
         return max(counterbore - min(gaps, default=math.inf), 0.0)
 
-    if not overlap(line.at(place)):
-        return line.at(place)
+    even = line.at(place)
+    if not overlap(even):
+        return even
     return min((line.at(place + dodge) for dodge in _DODGES), key=overlap)

@@ -31,9 +31,12 @@ class ShaftEnd:
 
 @record
 class MountLoads:
-    """Each load has a row for each direction that it may take: its force, and its moment about the origin."""
+    """Each load has a row for each direction that it may take: its force, and its moment about the origin.
 
-    loads: tuple[Array, ...]
+    There are three rows, and those that a load does not need are 0.
+    """
+
+    loads: Array
     factor: float  # the largest load over the nominal one
 
 
@@ -81,7 +84,11 @@ def mount_loads(spec: Spec, ends: Sequence[ShaftEnd], mass: float, center: Vecto
     """Of a run whose own `mass`, in g, lies at `center`. The runs before it hang on its input."""
     factor = spec.largest_factor
     on_ends = [factor * load for end in ends for load in _on_end(spec, end)]
-    return MountLoads((*on_ends, _force(GRAVITY * mass, center, [scaled(up_of(spec), -1)])), factor)
+    acting = [*on_ends, _force(GRAVITY * mass, center, [scaled(up_of(spec), -1)])]
+    loads = np.zeros((len(acting), 3, 6))
+    for rows, load in zip(loads, acting, strict=True):
+        rows[: len(load)] = load
+    return MountLoads(loads, factor)
 
 
 def bolt_forces(mount: Mount, loads: MountLoads) -> BoltForces:
@@ -89,13 +96,10 @@ def bolt_forces(mount: Mount, loads: MountLoads) -> BoltForces:
         return _on_torque_arm(mount, mount.pivot, loads)
     shares, normal = bolt_shares(mount.centers), np.array(mount.direction)
     in_face = np.eye(3) - np.outer(normal, normal)
-    tension, shear = np.zeros(len(shares)), np.zeros(len(shares))
-    lift = 0.0
-    for load in loads.loads:
-        forces = shares @ load.T  # by bolt, axis and the load's direction
-        tension += np.linalg.norm(normal @ forces, axis=1)
-        shear += np.linalg.norm(in_face @ forces, ord=2, axis=(1, 2))
-        lift += float(np.linalg.norm(load[:, :3] @ normal))
+    forces = shares[:, np.newaxis] @ loads.loads.transpose(0, 2, 1)  # by bolt, load, axis and direction
+    tension = np.linalg.norm(normal @ forces, axis=2).sum(axis=1)
+    shear = np.linalg.norm(in_face @ forces, ord=2, axis=(2, 3)).sum(axis=1)
+    lift = float(np.linalg.norm(loads.loads[:, :, :3] @ normal, axis=1).sum())
     return BoltForces(float(tension.max()), float(shear.max()), float(shear.sum()), lift)
 
 

@@ -27,7 +27,7 @@ def _shaft_with_teeth(layout: Layout, stack: Stack) -> Part:
     plan = stack.plan
     cut = {place: gear for place, gear in plan.gears.items() if plan.is_integral(place)}
     laid = (layout.lanes.teeth(place, gear) for place, gear in cut.items())
-    teeth = [Teeth(replace(each.gear, first_layer_chamfer=0), each.z) for each in laid]
+    teeth = [Teeth(_unchamfered(each.gear), each.z) for each in laid]
     description = msg("Hollow shaft") if plan.hollow else msg("Shaft")
     if plan.is_hex:
         description = msg("Hexagonal shaft of {size} bar", size=in_inches(plan.diameter))
@@ -36,6 +36,11 @@ def _shaft_with_teeth(layout: Layout, stack: Stack) -> Part:
         gears = reduce(lambda some, last: msg("{some} and the {last}", some=some, last=last), names)
         description = msg("Shaft with the {gears} cut on it", gears=gears)
     return shaft_part(layout.train.spec, stack, teeth, description)
+
+
+def _unchamfered(gear: Gear) -> Gear:
+    """Teeth on a shaft do not lie on a printer's bed."""
+    return gear if gear.first_layer_chamfer == 0 else replace(gear, first_layer_chamfer=0)
 
 
 def set_screws(gear: Gear, back: float) -> list[Placed]:
