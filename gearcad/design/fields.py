@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, TypeVar, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, TypeVar, cast, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -27,6 +27,7 @@ from gearcad.standards.hardness import brinell
 from gearcad.units import Kind, bounded, choice, fold, in_full, plain, quantity, switch, whole
 
 T = TypeVar("T")
+SomeTable = TypeVar("SomeTable", bound="Table")
 
 LONGEST_NAME = 200
 
@@ -79,6 +80,19 @@ class Table(BaseModel):
         if _is_switch(annotation):
             return [switch(v, key) for v in value] if isinstance(value, list | tuple) else switch(value, key)
         return value
+
+
+def unchecked(table: type[SomeTable], **values: object) -> SomeTable:
+    """A table of values that need no reading, for one whose keys may all be left out.
+
+    `model_construct` gives the same, but works out every default anew.
+    """
+    return cast(SomeTable, _blank(table)).model_copy(update=values)
+
+
+@cache
+def _blank(table: type[Table]) -> Table:
+    return table.model_construct()
 
 
 @cache

@@ -168,6 +168,7 @@ def preload_of(screw: Screw, grip: float, material: Material) -> float:
     return rate_screw(material, screw, 0.0, grip).preload
 
 
+@lru_cache(maxsize=64)
 def tightening_torque(screw: Screw, material: Material) -> float:
     """In N·m, for the preload with which a joint in this material is rated. The grip does not change it."""
     return rate_screw(material, screw, 0.0, screw.diameter).tightening_torque

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import chain
 
 from gearcad.elements.casing import Casing
 from gearcad.elements.room import half_up
@@ -70,7 +69,7 @@ def _rib_walls(casing: Casing) -> float:
     return _WITH_WALL * (1 + joint / casing.wall) / 2
 
 
-def _walls(layout: Layout, cavity: list[Circle]) -> list[list[BearingWall]]:
+def _walls(layout: Layout, cavity: list[Circle]) -> list[BearingWall]:
     """For each shaft, its back wall and its front one."""
     casing, plans = layout.casing, layout.plans
     bosses = None
@@ -79,7 +78,7 @@ def _walls(layout: Layout, cavity: list[Circle]) -> list[list[BearingWall]]:
     walls = []
     for stack, center in zip(layout.stacks, layout.centers, strict=True):
         radius = _plate_radius(tuple(cavity), *center)
-        walls.append([_wall(layout, stack, side, radius, bosses) for side in _SIDES])
+        walls += [_wall(layout, stack, side, radius, bosses) for side in _SIDES]
     return walls
 
 
@@ -122,7 +121,7 @@ def _wall(
 
 
 def loaded_walls(shafting: Shafting) -> list[LoadedWall]:
-    """Each under the largest load of its bearing."""
+    """For each shaft, its back wall and its front one, under the largest load of the bearing."""
     layout = shafting.layout
     return _on_walls(_walls(layout, cavity_circles(layout)), _loads(shafting))
 
@@ -141,10 +140,10 @@ def _loads(shafting: Shafting) -> list[_BossLoad]:
     ]
 
 
-def _on_walls(walls: list[list[BearingWall]], loads: list[_BossLoad]) -> list[LoadedWall]:
+def _on_walls(walls: list[BearingWall], loads: list[_BossLoad]) -> list[LoadedWall]:
     return [
         LoadedWall(wall, load.radial, load.axial, moment=load.radial * wall.offset + load.motor_moment)
-        for wall, load in zip(chain(*walls), loads, strict=True)
+        for wall, load in zip(walls, loads, strict=True)
     ]
 
 
@@ -156,29 +155,28 @@ def _motor_moment(layout: Layout, stack: Stack, side: int) -> float:
     return motor.moment + motor.force * abs(stack.end_middle(plan.end) - stack.face(side))
 
 
-def with_strong_ribs(shafting: Shafting) -> Shafting:
-    """Milled ribs that are left open grow until they hold the bearings. That moves no shaft."""
+def with_strong_ribs(shafting: Shafting) -> tuple[Shafting, list[LoadedWall]]:
+    """Also its `loaded_walls`. Milled ribs that are open grow until they hold, which moves no shaft."""
     layout, casing = shafting.layout, shafting.layout.casing
     if layout.train.spec.design.housing.rib or not casing.has_milled_ribs:
-        return shafting
+        return shafting, loaded_walls(shafting)
     rib, thickest = casing.wall, half_up(_THICKEST_RIB * casing.wall)
     cavity, loads = cavity_circles(layout), _loads(shafting)
     while True:
         ribbed = replace(layout, casing=replace(casing, rib=rib))
-        stress = max(each.stress for each in _on_walls(_walls(ribbed, cavity), loads))
-        overload = stress / allowed_stress(casing.material)
+        walls = _on_walls(_walls(ribbed, cavity), loads)
+        overload = max(each.stress for each in walls) / allowed_stress(casing.material)
         if overload <= 1 or rib >= thickest:
-            return replace(shafting, layout=ribbed)
+            return replace(shafting, layout=ribbed), walls
         rib = min(half_up(overload * rib + _LEAST_GROWTH), thickest)
 
 
-def shaft_tilts(shafting: Shafting) -> list[float]:
+def shaft_tilts(shafting: Shafting, walls: list[LoadedWall]) -> list[float]:
     """For each shaft, the largest angle in rad by which the give of its two walls turns it as it runs."""
     layout = shafting.layout
-    factor, walls = layout.train.spec.application_factor, _walls(layout, cavity_circles(layout))
+    factor, gives = layout.train.spec.application_factor, [each.wall.give for each in walls]
     tilts = []
-    for stack, rated, own in zip(layout.stacks, shafting.rated, walls, strict=True):
-        back, front = (wall.give for wall in own)
+    for stack, rated, back, front in zip(layout.stacks, shafting.rated, gives[::2], gives[1::2], strict=True):
         apart = max(
             math.hypot(front * second.fx - back * first.fx, front * second.fy - back * first.fy)
             for first, second in (case.beam.reactions for case in rated.cases)

@@ -1,6 +1,6 @@
 """Where each part and each gear stands in the whole gearbox, with no CAD."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.shapes import Body, Teeth
@@ -31,9 +31,18 @@ class Piece:
         return self.pose.point((0.0, 0.0, teeth.z + teeth.gear.width / 2))
 
 
-def pieces(groups: Iterable[Group], within: Pose = _ORIGIN, spin: Vector = _STILL) -> Iterator[Piece]:
+def pieces(
+    groups: Iterable[Group],
+    within: Pose = _ORIGIN,
+    spin: Vector = _STILL,
+    *,
+    kinds: Container[str] | None = None,
+) -> Iterator[Piece]:
+    """Of all the parts, or of those of some `kinds`."""
     for group in groups:
         pose = within * group.pose.turned(group.angle)
         own_spin = added(spin, scaled(pose.axis, group.turns))
-        yield from (Piece(placed.part, pose * placed.pose, own_spin) for placed in group.placed)
-        yield from pieces(group.groups, pose, own_spin)
+        for placed in group.placed:
+            if kinds is None or placed.part.kind in kinds:
+                yield Piece(placed.part, pose * placed.pose, own_spin)
+        yield from pieces(group.groups, pose, own_spin, kinds=kinds)

@@ -22,7 +22,7 @@ def with_critical_speeds(gearbox: Gearbox) -> Gearbox:
     if not any(shaft.beam for shaft in gearbox.shafts):
         return gearbox
     overspeed = read_spec(gearbox.design).top_input_speed / gearbox.shafts[0].running[0].speed
-    geared = [piece for piece in pieces(gearbox.groups) if piece.part.kind in ("gear", "shaft", "carrier")]
+    geared = list(pieces(gearbox.groups, kinds=("gear", "shaft", "carrier")))
     shafts = tuple(replace(shaft, critical_speed=_critical_speed(shaft, geared)) for shaft in gearbox.shafts)
     checks = [_check(shaft, speed, overspeed) for shaft in shafts if (speed := shaft.critical_speed)]
     return replace(gearbox, shafts=shafts, checks=(*gearbox.checks, *checks))

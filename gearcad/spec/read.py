@@ -5,6 +5,7 @@ from typing import Any
 
 from gearcad.design import model
 from gearcad.design.ends import with_ends_listed
+from gearcad.design.fields import unchecked
 from gearcad.design.model import Design
 from gearcad.geometry.values import INCH
 from gearcad.messages import named
@@ -31,6 +32,7 @@ from gearcad.subjects import stage_name
 _EFFICIENCY = {False: 0.98, True: 0.95}
 # Where the axial forces cancel, a steep helix costs nothing.
 _HERRINGBONE_HELIX = 30.0
+_PAIR_KEYS = frozenset(model.Pair.model_fields)
 
 
 def read_spec(design: Design, stage_count: int = 0) -> Spec:
@@ -40,12 +42,12 @@ def read_spec(design: Design, stage_count: int = 0) -> Spec:
     making = replace(process(design.process), **settings)
     count = len(design.stage) or stage_count
     design = with_implied_shafts(with_ends_listed(design, count), count, is_housed=is_housed(design))
-    stages = design.stage or tuple(model.Stage.model_construct() for _ in range(count))
+    stages = design.stage or tuple(unchecked(model.Stage) for _ in range(count))
     speeds = len(design.duty.ratio or ()) if design.duty else 0
     if speeds > 1 and not any(stage.pair for stage in stages):
         # The selector goes where the torque is least: the first stage whose teeth are free.
         index = free_for_selector(stages)[0]
-        selectable = stages[index].model_copy(update={"pair": (model.Pair.model_construct(),) * speeds})
+        selectable = stages[index].model_copy(update={"pair": (unchecked(model.Pair),) * speeds})
         stages = (*stages[:index], selectable, *stages[index + 1 :])
     specs = [_stage(design, making, index, stage) for index, stage in enumerate(stages)]
     return Spec(design, making, _with_opposed_hands(specs), run_of(design))
@@ -80,12 +82,12 @@ def _merged(tables: list[model.Gears]) -> model.Pair:
     """Later tables over earlier ones. A key also replaces the other way to say the same thing."""
     values: dict[str, Any] = {}
     for table in tables:
-        own = {key: value for key, value in stated_values(table).items() if key in model.Pair.model_fields}
+        own = {key: value for key, value in stated_values(table).items() if key in _PAIR_KEYS}
         factors = values.get("factors", {}) | own.get("factors", {})
         values = {key: value for key, value in values.items() if RIVAL_KEYS.get(key) not in own} | own
         if factors:
             values["factors"] = factors
-    return model.Pair.model_construct(**values)
+    return unchecked(model.Pair, **values)
 
 
 def _pair(

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.design import model
+from gearcad.design.fields import unchecked
 from gearcad.elements.casing import Casing
 from gearcad.geometry.bevel.gear import BevelGear
 from gearcad.geometry.gear import Gear
@@ -41,10 +42,8 @@ def stage_table(stage: StageSpec, own: dict[str, Any], pairs: list[dict[str, Any
     """What is stated of the stage itself, with its `own` chosen values and those of each pair."""
     own = {key: value for key, value in stated_values(stage.stated).items() if key in _STAGE_KEYS} | own
     if len(pairs) == 1:
-        return model.Stage.model_construct(**own, **pairs[0])
-    return model.Stage.model_construct(
-        **own, pair=tuple(model.Pair.model_construct(**each) for each in pairs)
-    )
+        return unchecked(model.Stage, **own, **pairs[0])
+    return unchecked(model.Stage, **own, pair=tuple(unchecked(model.Pair, **each) for each in pairs))
 
 
 def housing_table(spec: Spec, casing: Casing) -> model.Housing:

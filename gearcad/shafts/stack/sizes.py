@@ -6,6 +6,7 @@ with each rating until the shaft passes.
 
 import math
 from dataclasses import replace
+from functools import cached_property
 
 from gearcad.elements.casing import Casing, least_seal_bore
 from gearcad.elements.rings import setback
@@ -82,7 +83,7 @@ class Sizes:
         """The main one: where a motor or a neighboring run joins it."""
         return self.ends[0] if self.ends else None
 
-    @property
+    @cached_property
     def seat(self) -> float:
         """The largest diameter of its seats in the housing."""
         return max(self.seat_at(side) for side in SIDES)

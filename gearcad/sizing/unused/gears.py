@@ -174,7 +174,8 @@ def dropped(gearbox: Gearbox) -> Iterator[Idle]:
 
 
 def idle_materials(gearbox: Gearbox) -> Iterator[Idle]:
-    defined = gearbox.stated.materials or {}
+    if not (defined := gearbox.stated.materials):
+        return
     used = {fold(part.material) for part in gearbox.parts}
     used |= {fold(material.label) for material in gear_materials(gearbox.stages)}
     unused = [name for name in defined if fold(name) not in used]

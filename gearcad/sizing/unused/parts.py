@@ -150,7 +150,7 @@ def by_process(gearbox: Gearbox) -> Iterator[Idle]:
 
 def without_parts(gearbox: Gearbox) -> Iterator[Idle]:
     """Fits and allowed stresses of parts that this gearbox does not have."""
-    kinds = {part.kind for part in gearbox.parts}
+    kinds = {part.kind for group in gearbox.groups for part in group.parts()}
     if "seal" not in kinds:
         yield idle_keys(gearbox, "fits", msg("without seals"), "seal_shaft", "seal_housing")
         if gearbox.housing is not None:

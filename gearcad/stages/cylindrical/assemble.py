@@ -15,7 +15,7 @@ from gearcad.housings.box_walls import loaded_walls, shaft_tilts, with_strong_ri
 from gearcad.housings.screwed import joint_checks
 from gearcad.housings.shell import Shell
 from gearcad.housings.styles import enclose
-from gearcad.housings.walls import MOST_WALL_STEPS, walls_hold
+from gearcad.housings.walls import MOST_WALL_STEPS, LoadedWall, walls_hold
 from gearcad.records import record
 from gearcad.result.gearbox import Pair
 from gearcad.shafts.mounting import Mounting
@@ -100,7 +100,7 @@ class Trial:
 
 def _rated_again(unit: Unit, shafting: Shafting, shell: Shell, design: Design) -> Unit:
     shafting = shafting.under(read_run(design))
-    mountings = _mountings(shafting)
+    mountings = _mountings(shafting, loaded_walls(shafting))
     return box_rated_again(unit, shafting, shell, _pairs(shafting.layout, mountings), mountings)
 
 
@@ -114,12 +114,12 @@ def try_train(train: Train) -> Trial:
 
 def _tried(train: Train, casing: Casing, needs: list[Needs] | None = None) -> Trial:
     """Each round settles the shafts, and then the walls and the widths for the next."""
-    walls = _walls_to_try(train, casing)
+    thicker = _walls_to_try(train, casing)
     for count in range(_MOST_ROUNDS):
         shafting = settle_shafts(train, casing, needs)
         is_last = count == _MOST_ROUNDS - 1
-        shafting = _within_strong_walls(shafting, () if is_last else walls)
-        mountings = _mountings(shafting)
+        shafting, walls = _within_strong_walls(shafting, () if is_last else thicker)
+        mountings = _mountings(shafting, walls)
         pairs = _pairs(shafting.layout, mountings)
         meshes = _refitted_meshes(train, pairs, mountings, narrow=not count)
         if is_last or (meshes, shafting.layout.casing.wall) == (train.meshes, casing.wall):
@@ -135,23 +135,23 @@ def _walls_to_try(train: Train, casing: Casing) -> Iterator[float]:
         yield casing.wall
 
 
-def _within_strong_walls(shafting: Shafting, thicker: Iterable[float]) -> Shafting:
+def _within_strong_walls(shafting: Shafting, thicker: Iterable[float]) -> tuple[Shafting, list[LoadedWall]]:
     """Ribs that are left open grow until they hold the bearings, and after them the wall.
 
     A thicker wall hardly changes the loads, so the shafts stay as they are until the next round.
     """
-    shafting = with_strong_ribs(shafting)
+    shafting, walls = with_strong_ribs(shafting)
     thicker = iter(thicker)
-    while not walls_hold(loaded_walls(shafting)) and (wall := next(thicker, None)):
+    while not walls_hold(walls) and (wall := next(thicker, None)):
         layout = replace(shafting.layout, casing=replace(shafting.layout.casing, wall=wall))
-        shafting = with_strong_ribs(replace(shafting, layout=layout))
-    return shafting
+        shafting, walls = with_strong_ribs(replace(shafting, layout=layout))
+    return shafting, walls
 
 
-def _mountings(shafting: Shafting) -> list[list[Mounting]]:
+def _mountings(shafting: Shafting, walls: list[LoadedWall]) -> list[list[Mounting]]:
     """Of each pair's smaller gear, which the ratings ask for. The walls may tilt its two shafts apart."""
     layout = shafting.layout
-    tilts = [tilt + _idler_tilt(shafting, index) for index, tilt in enumerate(shaft_tilts(shafting))]
+    tilts = [tilt + _idler_tilt(shafting, index) for index, tilt in enumerate(shaft_tilts(shafting, walls))]
     return [
         [
             replace(mounting(layout, Place(i, j, int(mesh.ratio < 1))), misalignment=tilts[i] + tilts[i + 1])
