@@ -130,7 +130,7 @@ class _Reader:
     Pydantic's `PlainValidator` does the same, but works out three schemas for each key at every start.
     """
 
-    def __init__(self, read: Callable[[object, ValidationInfo], object], *, written_as: object) -> None:
+    def __init__(self, read: Callable[[object, ValidationInfo], object], *, written_as: Any) -> None:
         self.read = read
         self.written_as = written_as
 

@@ -1,6 +1,6 @@
 """Plans one shaft of a parallel train: its bearings, its diameter, its gears' joints, and its ends."""
 
-from dataclasses import field, replace
+from dataclasses import field, fields, replace
 
 from gearcad.elements.casing import Casing
 from gearcad.geometry.gear import Gear
@@ -126,7 +126,8 @@ class Planner:
         key = sizes.diameter, sizes.plain, *integral
         if key not in self._on_seats:
             self._on_seats[key] = _on_seat(train, sizes, integral)
-        return Plan(**vars(sizes), **vars(self._on_seats[key]))
+        of_sizes = {each.name: getattr(sizes, each.name) for each in fields(sizes)}
+        return Plan(**of_sizes, **vars(self._on_seats[key]))
 
 
 def _on_seat(train: Train, sizes: Sizes, integral: list[Place]) -> _OnSeat:
