@@ -1,10 +1,13 @@
 """What each key of the design file means: the docstring under it in `model.py`.
 
-Only the schema and some errors need these. Pydantic could read them too, but would do so at every start.
+The schema, the report and some errors need them. Pydantic could read them, but would at every start.
 """
 
 import ast
 import inspect
+import sys
+from collections.abc import Mapping
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -33,14 +36,20 @@ def describe_keys(schema: dict[str, Any], table: type[BaseModel]) -> None:
             entry["description"] = of_key[key]
 
 
-def _docstrings(table: type[BaseModel]) -> dict[str, str]:
+@cache
+def _classes(module: str) -> dict[str, ast.ClassDef]:
     try:
-        (definition,) = ast.parse(inspect.getsource(table)).body
+        statements = ast.parse(inspect.getsource(sys.modules[module])).body
     except OSError:  # a program that was packed without its source
         return {}
-    assert isinstance(definition, ast.ClassDef)
+    return {each.name: each for each in statements if isinstance(each, ast.ClassDef)}
+
+
+@cache
+def _docstrings(table: type[BaseModel]) -> Mapping[str, str]:
+    definition = _classes(table.__module__).get(table.__name__)
     found = {}
-    for statements in pairwise(definition.body):
+    for statements in pairwise(definition.body if definition else ()):
         match statements:
             case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
                 found[key] = inspect.cleandoc(text)

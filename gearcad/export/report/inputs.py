@@ -8,6 +8,7 @@ from typing import Any
 
 from gearcad.checks import Origin, Step
 from gearcad.design.keys import KEYS
+from gearcad.design.meanings import meanings
 from gearcad.design.mistakes import KeyPath
 from gearcad.design.single import SingleDesign
 from gearcad.errors import InputError
@@ -146,7 +147,7 @@ def design_facts(gearbox: Gearbox, duty: bool) -> Facts:
                 for name, each in value.items()
             ]
         else:
-            facts.append(_fact(str(key), value, origin, type(table).model_fields[key].description or ""))
+            facts.append(_fact(str(key), value, origin, meanings(type(table)).get(str(key), "")))
     tables = [(_caption(path), facts) for path, facts in lists.items()]
     return Facts(tables if duty else tables + _stand_ins(gearbox))
 
