@@ -44,10 +44,10 @@ class SameParts:
 
     def checks(self, loaded: Design) -> Sequence[Check]:
         """`loaded` is the same design with other loads."""
-        if len(self.sections) > 1:
-            units = rate_runs_again(loaded, self.sections, self.units)
-        else:
-            units = [rated_again(self.sections[0], self.units[0], self._whole_run(loaded))]
+        if len(self.sections) == 1:
+            # The whole adds only the checks of its seals, which no load makes fail.
+            return rated_again(self.sections[0], self.units[0], self._whole_run(loaded)).checks
+        units = rate_runs_again(loaded, self.sections, self.units)
         without_shapes = [replace(unit, groups=()) for unit in units]
         return _gearbox(loaded, self.sections, without_shapes, _AT_ORIGIN).checks
 
