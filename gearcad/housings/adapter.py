@@ -127,9 +127,8 @@ def _lantern(casing: Casing, sides: list[tuple[Face, Line]], bore: float) -> Bod
         # A screw is put in from beside the waist, so its pocket is as long as it is.
         pocket = min(grip + 4 * face.screw.diameter + face.screw.head_height, length - grip - casing.wall)
         for center in face.holes(0.0):
-            cuts.append(
-                Line(center, line.origin, line.sign).steps(-1.0, [(shank, grip), (head, pocket)]).hole(SCREW)
-            )
+            hole = Line(center, line.origin, line.sign).steps(-1.0, [(shank, grip), (head, pocket)])
+            cuts.append(hole.hole(SCREW, mate=face.screws.part, torque=face.screws.torque))
             if waist > face.bolt_circle:
                 cuts.append(Prism(_window(center, head, waist / 2 + 1), line.at(grip), line.at(pocket)))
     return body(*added).cut(*cuts)

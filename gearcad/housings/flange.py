@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from gearcad.elements.casing import Casing
-from gearcad.elements.fastening import Line, screw_joint
+from gearcad.elements.fastening import Line, screw_joint, tightening_torque
 from gearcad.elements.flange import PILOT_FIT, Flange
 from gearcad.elements.motor import FLAT_DEPTH
 from gearcad.geometry.plane import Circle, polar
@@ -108,5 +108,11 @@ def add_flange(
         key=end.hub.section,
         key_length=end.hub.key_length,
         shoulder=standoff + step_fillet(end.diameter, flange.pilot - 2 * _PILOT_WALL),
-        screws=FlangeScrews(seen, grip, flange.preload),
+        screws=FlangeScrews(
+            seen,
+            grip,
+            flange.preload,
+            part=joint.placed[0].part.name,
+            torque=tightening_torque(flange.screw, casing.material),
+        ),
     )

@@ -191,7 +191,10 @@ def _arm_part(plate: Casing, output: Output, seat: Face, mount: Mount) -> Placed
     shape = body(Prism(edge, face.origin, face.at(thickness))).cut(
         face.cylinder(flange.pilot, -1.0, thickness + 1).hole(named("bore", "bore"), fit=PILOT_FIT),
         eye.cylinder(mount.hole, -1.0, thickness + 1).hole(MOUNTING_HOLE),
-        *(line.steps(-1.0, steps).hole(SCREW) for line in output.holes),
+        *(
+            line.steps(-1.0, steps).hole(SCREW, mate=seat.screws.part, torque=seat.screws.torque)
+            for line in output.holes
+        ),
     )
     description = msg("Torque arm; hold its eye in a rubber bush or a link, never rigidly")
     return Placed(made("torque_arm", "cap", shape, plate.material, plate.making, description=description))

@@ -27,6 +27,8 @@ class FlangeScrews:
     angles: tuple[float, ...]
     grip: float  # mm of the rider's cover under each head
     preload: float  # of each, N
+    part: str  # the name of the screw
+    torque: float  # to which it is tightened, N·m
 
 
 @record

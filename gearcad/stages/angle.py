@@ -1,6 +1,6 @@
 """What the right-angle kinds of stage share in a housing: its walls, its shafts, and what it cannot have."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
 
 from gearcad.checks import Check
@@ -9,6 +9,7 @@ from gearcad.design.mistakes import Mistake
 from gearcad.design.model import Design
 from gearcad.design.styles import STYLES
 from gearcad.elements.casing import Casing, choose_casing, screw_for, with_thicker_wall
+from gearcad.errors import GearcadError
 from gearcad.housings.angle.box import AngleBox
 from gearcad.housings.walls import MOST_WALL_STEPS
 from gearcad.messages import key_of, msg, named
@@ -17,6 +18,7 @@ from gearcad.result.parts import Group, Placed
 from gearcad.shafts.single.parts import filled_shaft, shaft_fits
 from gearcad.shafts.single.site import Cut, GearShaft
 from gearcad.shafts.stack.parts import fitted_parts, shaft_part
+from gearcad.shafts.supports import read_pair
 from gearcad.spec.design import Spec, changed_keys
 from gearcad.spec.runs import run_of
 from gearcad.stages.limits import unused_check
@@ -102,8 +104,8 @@ def _enclosure(spec: Spec, box: AngleBox) -> Enclosure:
     return with_mount(enclosure, box.mount)
 
 
-def housing_problems(design: Design) -> Iterator[Mistake]:
-    """What a right-angle housing cannot have."""
+def housing_problems(design: Design, in_cartridges: Container[int] = ()) -> Iterator[Mistake]:
+    """What a right-angle housing cannot have. `in_cartridges` are the shafts with an overhung gear."""
     if run_of(design).alone and STYLES[design.housing.style].is_split:
         yield ("housing", "style"), "style: a right-angle housing is one piece with covers. Leave it out."
     if run_of(design).has_mounts and design.housing.mount == "lugs":
@@ -116,11 +118,23 @@ def housing_problems(design: Design) -> Iterator[Mistake]:
     if design.shaft and design.shaft[0].bore:
         yield ("shaft", 0, "bore"), "bore: the input shaft is one piece with its teeth. Leave it out."
     for index, shaft in enumerate(design.shaft):
-        if isinstance(shaft.bearing, tuple) and len(set(shaft.bearing)) > 1:
+        if not isinstance(shaft.bearing, tuple):
+            continue
+        path = "shaft", index, "bearing"
+        if index in in_cartridges:
+            yield path, "bearing: an overhung bevel gear has two equal bearings in its cartridge. State one."
+        elif _is_located(shaft.bearing):
             yield (
-                ("shaft", index, "bearing"),
-                "bearing: each shaft of a right-angle housing has two equal bearings. State one.",
+                path,
+                "bearing: the covers of a right-angle housing cannot hold an NU. State two that take thrust.",
             )
+
+
+def _is_located(names: tuple[str, str]) -> bool:
+    try:
+        return read_pair(names).is_located
+    except GearcadError:
+        return False  # it is reported with the other names
 
 
 def _idle_keys(spec: Spec, box: AngleBox) -> list[Check]:

@@ -1,6 +1,7 @@
 """Tapered bearings in milled halves are set from outside."""
 
 import math
+from collections import Counter
 
 import pytest
 from pytest import approx
@@ -64,3 +65,15 @@ def test_ball_bearings_and_a_stored_design_of_format_1_get_none():
     old = tapered(format=1, housing={"wall": 5})
     assert not (adjusters(old) or statuses(old)) and "put shims behind an outer ring" in notes(old)
     assert not adjusters(tapered("6206"))
+
+
+def test_a_barrel_is_set_by_its_ring_and_its_flange_s_screws_join_two_parts():
+    stages = [{"module": 1.5, "teeth": [20, 61], "width": 14}, {"kind": "planetary"}]
+    gearbox = sized(
+        duty={"power": 500, "speed": 1450, "ratio": 12}, stage=stages, output={"bearing": "30205"}
+    )
+    assert "shaft 3. Measure it, and grind the setting ring" in notes(gearbox)
+    joined = Counter(
+        screw for part in gearbox.parts for screw in {each.mate for each in part.features if each.torque}
+    )
+    assert min(joined.values()) >= 2

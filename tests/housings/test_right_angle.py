@@ -114,10 +114,32 @@ def test_what_slanting_shafts_rule_out_is_refused(angle, tables, words):
 
 
 @pytest.mark.parametrize("kinds", [["worm"], ["bevel"], ["external", "worm"]])
-def test_two_different_bearings_on_a_shaft_are_refused_before_any_sizing(kinds):
-    with pytest.raises(gearcad.InputError, match="two equal bearings"):
+def test_a_floating_bearing_is_refused_before_any_sizing(kinds):
+    with pytest.raises(gearcad.InputError, match="cannot hold an NU"):
         sized(
             duty={"power": 750, "speed": 1450, "ratio": 5 ** len(kinds)},
             stage=[{"kind": kind} for kind in kinds],
             output={"bearing": ["NU206", "6206"]},
         )
+
+
+def test_the_bearings_in_a_cartridge_are_equal():
+    with pytest.raises(gearcad.InputError, match="two equal bearings"):
+        sized(**BEVEL, input={"bearing": ["30204", "30304"]})
+
+
+@pytest.mark.parametrize(("tables", "stated"), [(WORM, None), (BEVEL, ["30204", "30205"])])
+def test_a_wheel_s_shaft_may_have_a_lighter_bearing_away_from_its_side_load(tables, stated):
+    gearbox = sized(**tables, output={"overhung_load": 1500, "bearing": stated})
+    blind, loaded = (each.bearing for each in gearbox.shafts[-1].bearings)
+    assert blind.outer_diameter < loaded.outer_diameter and not failed(gearbox)
+    seats = {
+        each.size
+        for part in gearbox.parts
+        if part.name.startswith("shaft_2") and part.kind == "cap"
+        for each in part.features
+        if each.kind == "bearing"
+    }
+    assert seats == {blind.outer_diameter, loaded.outer_diameter}
+    again = gearcad.size(gearbox.design)
+    assert (again.groups, again.checks) == (gearbox.groups, gearbox.checks)

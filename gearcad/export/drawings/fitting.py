@@ -1,7 +1,7 @@
 """What the fitter needs on the assembly's sheet: end play, lubricant and tightening torques."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gearcad.export.drafting.paper import Table
 from gearcad.export.drafting.subject import Subject
@@ -9,6 +9,7 @@ from gearcad.export.drawings.trueness import PLAY_SHARE
 from gearcad.export.presenters.kinds import figures_for, pages_for
 from gearcad.messages import joined, msg, ref_of, term
 from gearcad.result.gearbox import Gearbox, Housing, Shaft
+from gearcad.result.parts import Group
 from gearcad.subjects import adjuster_name, bearing_name
 
 # An estimate: enough grease to fill every tooth space once. The spaces are half of a ring 2.25 modules deep.
@@ -50,6 +51,8 @@ def _play_notes(subject: Subject, gearbox: Gearbox) -> Iterator[str]:
 
 def _way_to_set(subject: Subject, shaft: Shaft) -> str:
     """A shaft's end play, by what the housing has around its bearings."""
+    if _has_setting_ring(subject.product.groups, shaft):
+        return msg("Measure it, and grind the setting ring to suit.")
     in_halves = {
         ref_of(bore.subject)
         for housing in subject.housings
@@ -69,6 +72,14 @@ def _way_to_set(subject: Subject, shaft: Shaft) -> str:
             "put shims behind an outer ring for less, or shorten a spacer or a shoulder for more."
         )
     return msg("Measure it, and shim it if need be.")
+
+
+def _has_setting_ring(groups: Iterable[Group], shaft: Shaft) -> bool:
+    for group in groups:
+        names = [each.part.name for each in group.placed]
+        if shaft.part in names:
+            return any("setting_ring" in name for name in names)
+    return False
 
 
 def _lubricant_note(subject: Subject, gearbox: Gearbox, housing: Housing) -> str:

@@ -207,7 +207,7 @@ def _screwed(
 
 def _add_seats(features: Features, shaft: GearShaft, line: Line, depth: float) -> None:
     site = shaft.site
-    bearing = shaft.bearing
+    bearing = shaft.plan.bearing_at(line.sign)
     fits = shaft.site.spec.design.fits
     leaves, seal = shaft.plan.end_at(line.sign) is not None, shaft.plan.seal_at(line.sign)
     hole = line.steps(-1.0, seat_steps(site.casing, bearing, seal, leaves, depth))

@@ -154,7 +154,10 @@ def flange_screw(face: Face, casing: Casing, line: Line, depth: float) -> Fasten
         placed = [line.place(screw_part(screw, length), grip)]
     shank, head = screw.clearance_hole + casing.allowance, HEAD_ROOM * screw.head_diameter + casing.allowance
     hole = line.steps(-1.0, [(shank, grip), (head, max(depth, grip) + 1)])
-    hole = hole.hole(SCREW, mate=placed[0].part.name if placed else "")
+    if face.screws:
+        hole = hole.hole(SCREW, mate=face.screws.part, torque=face.screws.torque)
+    else:
+        hole = hole.hole(SCREW, mate=placed[0].part.name)
     return Fastening((hole,), (), tuple(placed), grip, length)
 
 

@@ -50,13 +50,25 @@ def choose_adjusters(layout: Layout, in_the_way: dict[int, list[Circle]]) -> lis
     """One for each shaft on angled bearings that has room. `in_the_way` is what stands on each side."""
     chosen: list[Adjuster] = []
     for plan in layout.plans:
-        if layout.casing.has_adjusters and plan.bearings.induces_thrust:
+        if _wants_one(layout, plan):
             # A closed one is the simpler part, and the side with the oil plugs is the easier to reach.
             sides = sorted(SIDES, key=lambda side: (plan.end_at(side) is not None, side != layout.rod_side))
             places = (_adjuster(plan, side) for side in sides if plan in seated(layout, side))
             free = (each for each in places if _has_room(layout, each, in_the_way[each.side], chosen))
             chosen += islice(free, 1)
     return chosen
+
+
+def adjuster_room(layout: Layout, side: int) -> list[Circle]:
+    """What the oil plugs have to leave free, for each adjuster that may come on this side."""
+    plans = (plan for plan in layout.plans if _wants_one(layout, plan))
+    return [
+        Circle(*layout.centers[plan.index], _adjuster(plan, side).diameter / 2 + _LEAST_WEB) for plan in plans
+    ]
+
+
+def _wants_one(layout: Layout, plan: Plan) -> bool:
+    return layout.casing.has_adjusters and plan.bearings.induces_thrust
 
 
 def _adjuster(plan: Plan, side: int) -> Adjuster:

@@ -10,7 +10,7 @@ from gearcad.geometry.plane import Circle, along, hull, perimeter
 from gearcad.geometry.shapes import Piece, Prism, body, cylinder, face_feature
 from gearcad.housings.eyes import lifting_eye, needs_eyes, size_eye
 from gearcad.housings.features import Features
-from gearcad.housings.halves.adjusters import choose_adjusters
+from gearcad.housings.halves.adjusters import adjuster_room, choose_adjusters
 from gearcad.housings.halves.feet import Standing, mount_of
 from gearcad.housings.halves.layer import Layer, add_dowels, add_screws
 from gearcad.housings.halves.rim import Rim, lay_rim
@@ -46,6 +46,7 @@ def halves(layout: Layout) -> Shell:
     casing, spec = layout.casing, layout.train.spec
     cavity = cavity_circles(layout)
     taken = [seat.grown(1) for seat in _seats(layout)] + _upright_ribs(layout, cavity)
+    taken += adjuster_room(layout, layout.rod_side)
     ports = choose_ports(layout, cavity, taken, math.inf)
     plugs = []
     if ports:

@@ -1,4 +1,4 @@
-"""Chooses the two like bearings of a shaft with one gear, which set its diameters, and rates it on them."""
+"""Chooses the bearings of a shaft with one gear, which set its diameters, and rates it on them."""
 
 from collections.abc import Callable
 
@@ -15,7 +15,7 @@ from gearcad.shafts.rating import RatedShaft, rate_shaft
 from gearcad.shafts.sealing import named_seal
 from gearcad.shafts.single.site import Cut, GearShaft, Keyed, Site
 from gearcad.shafts.strength import PLAINLY_TOO_THIN
-from gearcad.shafts.supports import read_pair
+from gearcad.shafts.supports import BearingPair, read_pair
 from gearcad.standards.bearings import Bearing, BearingKind
 
 _KINDS: tuple[BearingKind, ...] = ("ball", "angular", "tapered")  # that take thrust
@@ -36,9 +36,9 @@ class RatedGearShaft:
 
 
 def choose_shaft(
-    site: Site, *, lay: Callable[[Site, Bearing], GearShaft], describe: Callable[[GearShaft], LaidShaft]
+    site: Site, *, lay: Callable[[Site, BearingPair], GearShaft], describe: Callable[[GearShaft], LaidShaft]
 ) -> RatedGearShaft:
-    """The shaft on the smallest bearings that pass every check, or on those that come nearest."""
+    """The shaft on the smallest equal bearings that pass every check, or on those that come nearest."""
     tried: list[RatedGearShaft] = []
     refusal = DesignError(
         f"{site.name.capitalize()}: no listed bearing suits it. Leave its diameter, end and seal open."
@@ -49,12 +49,12 @@ def choose_shaft(
             f"Ø{site.gear.most_bore:.0f}, which leaves no wall around a bore of {bore:g} mm. "
             "Use a smaller bore, or a larger module."
         )
-    bearings = _bearings(site)
-    for bearing in bearings:
-        if tried and bearing not in bearings[-_LAST_RESORTS:] and _is_ruled_out(bearing, tried):
+    pairs = _pairs(site)
+    for pair in pairs:
+        if tried and pair not in pairs[-_LAST_RESORTS:] and _is_ruled_out(pair.back, tried):
             continue
         try:
-            shaft = lay(site, bearing)
+            shaft = lay(site, pair)
         except DesignError as error:
             refusal = error
             continue
@@ -85,11 +85,13 @@ def _is_ruled_out(bearing: Bearing, tried: list[RatedGearShaft]) -> bool:
     return not may_carry(site.spec, bearing, _LEAST_LOAD_SHARE * radial, site.running.speed)
 
 
+def _pairs(site: Site) -> list[BearingPair]:
+    stated = site.spec.shaft(site.index).bearing
+    return [read_pair(stated)] if stated else [BearingPair(each, each) for each in _bearings(site)]
+
+
 def _bearings(site: Site) -> list[Bearing]:
-    stated, spec = site.spec.shaft(site.index), site.spec
-    if stated.bearing:
-        return [read_pair(stated.bearing).back]
-    hobby = spec.process.printed
+    hobby = site.spec.process.printed
     listed = [each for kind in (_KINDS[:1] if hobby else _KINDS) for each in bearings_by_size(kind, hobby)]
     listed = sorted(
         filter(lambda each: _fits(site, each), listed), key=lambda each: (each.outer_diameter, each.mass)

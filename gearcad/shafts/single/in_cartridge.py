@@ -29,7 +29,7 @@ from gearcad.shafts.single.site import Cut, GearShaft, Site, abutment, laid_shaf
 from gearcad.shafts.solid import keys_in
 from gearcad.shafts.stack.bar import Bar
 from gearcad.shafts.stack.layout import Stack
-from gearcad.shafts.supports import BACK
+from gearcad.shafts.supports import BACK, BearingPair
 from gearcad.standards.bearings import Bearing
 from gearcad.standards.circlips import Circlip, shaft_circlip
 from gearcad.standards.fasteners import Dowel, dowels
@@ -123,7 +123,8 @@ def _retainer(site: Site, bearing: Bearing) -> Circlip | Dowel:
     )
 
 
-def _lay_out(site: Site, bearing: Bearing) -> GearShaft:
+def _lay_out(site: Site, pair: BearingPair) -> GearShaft:
+    bearing = pair.back  # a cartridge has one bore
     gear, name = site.gear, site.name.capitalize()
     assert isinstance(gear, Cut)
     if (stated := site.spec.shaft(site.index).diameter) not in (None, bearing.bore):
@@ -136,7 +137,7 @@ def _lay_out(site: Site, bearing: Bearing) -> GearShaft:
             f"{name}: bearing {bearing.designation} needs a shoulder of Ø{abutment(bearing):g}, and the "
             f"{site.gear_name} has room for Ø{gear.root_diameter:g}. Use a larger module or more teeth."
         )
-    mounted, plan = mounted_on(site, bearing), plan_on(site, bearing, bearing.bore)
+    mounted, plan = mounted_on(site, bearing), plan_on(site, pair, bearing.bore)
     room = site.room(plan.seat, mounted.end)
     (end,) = plan.ends
     outside = min(room.outer[0], room.inner[0] - half_up(end.seal.width + SEAL_LIP if end.seal else 0.0))

@@ -24,7 +24,7 @@ def filled_shaft(shaft: GearShaft) -> model.Shaft:
     return shaft_table(
         site.spec.shaft(site.index),
         diameter=shaft.plan.diameter,
-        bearing=shaft.bearing,
+        bearing=shaft.plan.bearings,
         material=site.material if isinstance(site.gear, Keyed) else None,
         end=shaft.end,
     )

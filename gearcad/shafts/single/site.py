@@ -109,8 +109,8 @@ class GearShaft:
 
     @property
     def bearing(self) -> Bearing:
-        """Both are alike."""
-        return self.plan.bearings.back
+        """The one beside its main end. In a cartridge, both are alike."""
+        return self.plan.bearing_at(self.end.side)
 
     @property
     def end(self) -> End:
@@ -127,12 +127,12 @@ def abutment(bearing: Bearing) -> float:
     return half_up(bearing.shaft_abutment)
 
 
-def plan_on(site: Site, bearing: Bearing, diameter: float) -> sizes.Sizes:
-    """On two of these bearings, with the thickest end that they pass over and that its coupling takes."""
+def plan_on(site: Site, pair: BearingPair, diameter: float) -> sizes.Sizes:
+    """On these bearings, with the thickest end that they pass over and that its coupling takes."""
     most = _largest_end(site)
-    end = min(end_diameter(site.spec, bearing.bore, least=math.inf, under_seal=True), most)
+    bore = min(pair.at(side).bore for side in site.of_stack.sides)
+    end = min(end_diameter(site.spec, bore, least=math.inf, under_seal=True), most)
     needs = sizes.Needs(seat=diameter, end=end, most_end=most)
-    pair = BearingPair(bearing, bearing)
     return sizes.size_shaft(
         site.of_stack, needs, pair, diameter=diameter, material=site.material, plain=False
     )

@@ -5,21 +5,24 @@ the back, and a spacer holds its hub against the shaft's collar.
 """
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 from gearcad.elements.room import half_up
 from gearcad.errors import DesignError
+from gearcad.shafts.choice import Room, choose_bearings
 from gearcad.shafts.ends import diameter_from
 from gearcad.shafts.fits import GearHub, fit_for_torque
 from gearcad.shafts.hollow import least_under_gear
 from gearcad.shafts.hubs import Hub, choose_hub, joint_stresses
 from gearcad.shafts.laid import Joint, LaidShaft
 from gearcad.shafts.profile import relief_room
+from gearcad.shafts.rating import rate_shaft
 from gearcad.shafts.single.choice import RatedGearShaft, choose_shaft
 from gearcad.shafts.single.site import Cut, GearShaft, Keyed, Site, laid_shaft, plan_on
 from gearcad.shafts.stack.layout import CutTeeth, Seated, lay_stack
-from gearcad.shafts.supports import BACK, FRONT
-from gearcad.standards.bearings import Bearing
+from gearcad.shafts.stack.sizes import least_bore_beside
+from gearcad.shafts.supports import BACK, FRONT, BearingPair
 
 LEAST_GAP = 4.0  # mm from a gear to a bearing: room for a collar with a step
 _KEY_MARGIN = 1.0  # mm from a key to each face of its hub
@@ -27,14 +30,37 @@ _UNDER_ROOTS = 0.3  # mm off the diameter, so that the tool runs out freely
 
 
 def choose_straddled(site: Site) -> RatedGearShaft:
-    return choose_shaft(site, lay=_lay_out, describe=_laid)
+    """On two equal bearings, unless it passes with a lighter one where it ends in its cover."""
+    equal = choose_shaft(site, lay=_lay_out, describe=_laid)
+    if equal.shortfall or site.spec.shaft(site.index).bearing or len(site.of_stack.sides) > 1:
+        return equal
+    pair = _chosen_apart(equal)
+    if pair.back != pair.front:
+        with suppress(DesignError):
+            shaft = _lay_out(site, pair)
+            lighter = RatedGearShaft(shaft, rate_shaft(site.spec, _laid(shaft), site.casing.lubrication))
+            return equal if lighter.shortfall else lighter
+    return equal
 
 
-def _lay_out(site: Site, bearing: Bearing) -> GearShaft:
+def _chosen_apart(equal: RatedGearShaft) -> BearingPair:
+    """For the loads on the equal pair. The bearing that passes over the shaft's end keeps its bore."""
+    site, bearing = equal.shaft.site, equal.shaft.bearing
+    blind = min(least_bore_beside(equal.shaft.plan.diameter), bearing.bore)
+    room = Room(
+        least_bores=(bearing.bore, blind) if site.side == BACK else (blind, bearing.bore),
+        largest_bore=bearing.bore,
+        kinds=(bearing.kind,),
+        most_outside=bearing.outer_diameter,
+    )
+    return choose_bearings(site.spec, equal.rated.bearing_loads, room, site.casing.lubrication)
+
+
+def _lay_out(site: Site, pair: BearingPair) -> GearShaft:
     gear = site.gear
-    diameter = _beside_teeth(site, gear) if isinstance(gear, Cut) else _under_hub(site, gear, bearing)
+    diameter = _beside_teeth(site, gear) if isinstance(gear, Cut) else _under_hub(site, gear, pair.bore)
     hub = _hub(site, gear, diameter) if isinstance(gear, Keyed) else Hub("integral")
-    plan, span = plan_on(site, bearing, diameter), (gear.span[0], gear.span[1] + hub.extra)
+    plan, span = plan_on(site, pair, diameter), (gear.span[0], gear.span[1] + hub.extra)
     (back, front), outer = site.room(plan.seat, span[1])
     depths = (
         max(back - outer[0], half_up(plan.least_depth(site.casing, BACK))),
@@ -74,14 +100,15 @@ def _beside_teeth(site: Site, gear: Cut) -> float:
     return stated or most
 
 
-def _under_hub(site: Site, gear: Keyed, bearing: Bearing) -> float:
+def _under_hub(site: Site, gear: Keyed, bore: float) -> float:
+    """`bore` is that of the larger bearing."""
     stated, name = site.spec.shaft(site.index), site.name.capitalize()
-    least = max(bearing.bore + 1, least_under_gear(stated.bore) if stated.bore else 0.0)
+    least = max(bore + 1, least_under_gear(stated.bore) if stated.bore else 0.0)
     diameter = stated.diameter or diameter_from(least)
-    if diameter < bearing.bore:
+    if diameter < bore:
         raise DesignError(
             f"{name}: the {site.gear_name} on Ø{diameter:g} could not pass over the seat of a bearing of "
-            f"Ø{bearing.bore:g}. Use a larger diameter or a smaller bearing."
+            f"Ø{bore:g}. Use a larger diameter or a smaller bearing."
         )
     if not stated.diameter and diameter > gear.most_bore:
         raise DesignError(f"{name}: the {site.gear_name} has no room for a bore of Ø{diameter:g}.")

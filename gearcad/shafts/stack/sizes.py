@@ -203,6 +203,11 @@ def _suitable_kinds(site: Site) -> tuple[BearingKind, ...]:
     return ("ball", "tapered", "angular", "cylindrical") if can_locate else ("ball", "tapered", "angular")
 
 
+def least_bore_beside(seat: float, step: float = _LARGEST_STEP) -> float:
+    """Of a bearing beside a gear's seat of this diameter."""
+    return (seat - _STEP_ALLOWANCE) / step
+
+
 def _least_bore(site: Site, needs: Needs, side: int) -> float:
     seat = site.stated.diameter or needs.seat
     if site.series == "hex":
@@ -210,7 +215,7 @@ def _least_bore(site: Site, needs: Needs, side: int) -> float:
         return site.stated.diameter or max(seat, *needs.bores, site.stated.end_diameter or needs.end)
     # Bearings that must give way to their neighbors may leave a taller step.
     step = _LARGEST_STEP if needs.most_outside == math.inf else 2 * _LARGEST_STEP
-    under_the_step = seat if site.plain else (seat - _STEP_ALLOWANCE) / step
+    under_the_step = seat if site.plain else least_bore_beside(seat, step)
     # A plain rod has one bore, and so one bearing, from end to end.
     for_strength = max(needs.bores) if site.plain else on_side(needs.bores, side)
     passes_an_end = side in site.sides or (site.spec.process.printed and bool(site.sides))

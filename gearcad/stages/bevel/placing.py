@@ -251,7 +251,7 @@ class Placing:
         gear = with_blank(self.spec, 1, self.mesh.wheel, diameter, shaft.hub)
         if gear.hub_length is None:
             gear = replace(gear, mounting_distance=back)
-        spacer = max(collar_diameter(diameter), abutment(shaft.bearing))
+        spacer = max(collar_diameter(diameter), *map(abutment, shaft.plan.bearings))
         # Round a wide bore the front face moves out, off the spacer that the shaft has for it.
         if spacer > self._spacer_room or not math.isclose(blank_of(gear).bore_length, back - front):
             raise DesignError(

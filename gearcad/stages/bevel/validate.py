@@ -45,8 +45,8 @@ def problems(design: Design) -> Iterator[Mistake]:
 
 def _housed(design: Design) -> Iterator[Mistake]:
     (stage,) = design.stage
-    yield from housing_problems(design)
     angle = RIGHT_ANGLE if stage.shaft_angle is None else stage.shaft_angle
+    yield from housing_problems(design, in_cartridges=(0, 1) if angle > RIGHT_ANGLE else (0,))
     pinion, wheel = (joint.strip().casefold() for joint in stage.key or ("integral", ""))
     if angle > RIGHT_ANGLE:
         yield from _overhung_wheel(design, {pinion, wheel} - {""})
