@@ -64,6 +64,8 @@ class Plate:
         spec = read_spec(self.design)
         self.torque, self.speed = spec.motor_torque, spec.duty.speed
         self.output_torque = gearbox.shafts[-1].heaviest.torque
+        # Its own checks differ from those under each first load only where another assumed load acts.
+        self.hint = [_at_failing_limit(check) for check in gearbox.checks] if gearbox.passes else []
 
     def capacity(self) -> Capacity:
         gain = self.output_torque / self.torque
@@ -78,7 +80,7 @@ class Plate:
         def rating(torque: float) -> Sequence[Check] | None:
             return _checks(self.parts.checks, with_duty(self.design, power=None, torque=torque))
 
-        return Threshold(rating, _fails, self.tolerance).find(self.torque)
+        return Threshold(rating, _fails, self.tolerance).find(self.torque, hint=self.hint)
 
     def motor_power(self) -> Limit | None:
         return _scaled(self.motor_torque(), power_of(1.0, self.speed))
@@ -87,7 +89,8 @@ class Plate:
         def rating(torque: float) -> Sequence[Check] | None:
             return _checks(self.parts.checks, with_duty(self.design, starting_torque=torque))
 
-        return Threshold(rating, _fails, self.tolerance).find(usual_start(self.design) * self.torque)
+        first = (self.gearbox.peak_factor or usual_start(self.design)) * self.torque
+        return Threshold(rating, _fails, self.tolerance).find(first, hint=self.hint)
 
     def overhung_load(self) -> Limit | None:
         def rating(load: float) -> Sequence[Check] | None:
@@ -98,7 +101,7 @@ class Plate:
         if self.gearbox.housing is None:
             return None
         first = self.design.shaft[-1].overhung_load or usual_overhung_load(self.design, self.output_torque)
-        return Threshold(rating, _fails, self.tolerance).find(first)
+        return Threshold(rating, _fails, self.tolerance).find(first, hint=self.hint)
 
     def thermal_power(self) -> Limit | None:
         def rating(torque: float) -> Sequence[Check] | None:

@@ -52,13 +52,23 @@ class Threshold:
         self.tolerance = tolerance
         self.linear = linear
         self.rated: list[_Rated] = []
-        self.ignored: set[CheckKey] = set()
+        self.hint: _Rated | None = None
+        self.constant: set[CheckKey] = set()  # that miss under any load
+        self.ignored: set[CheckKey] = set()  # that predict nothing
+        self.crossings: dict[CheckKey, float] = {}
 
-    def find(self, first: float, step: float = _FIRST_STEP) -> Limit | None:
-        """None if no load in the range makes a check miss. The value is 0 if every load does."""
-        self._rate(first)
-        self._rate(first * step)
-        self._ignore_constant_checks()
+    def find(self, first: float, step: float = _FIRST_STEP, *, hint: Sequence[Check] = ()) -> Limit | None:
+        """None if no load in the range makes a check miss. The value is 0 if every load does.
+
+        The checks of a `hint` all pass, and most are those under the first load. They only steer the search.
+        """
+        if hint:
+            self.hint = _Rated(first, keyed(hint))
+            self._rate(first * step)
+        else:
+            self._rate(first)
+            self._rate(first * step)
+            self._ignore_constant_checks()
         while True:
             missing = min((each for each in self.rated if self._fails(each)), key=_load_of, default=None)
             above = missing.load if missing else math.inf
@@ -77,21 +87,20 @@ class Threshold:
         # A check that is past its limit and does not count as missed, such as a warning, predicts nothing.
         past = (self.rated[-1].checks or {}).items()
         self.ignored |= {key for key, check in past if check.status != "ok" and not self.misses(check)}
+        self.crossings = self._crossings()
 
     def _ignore_constant_checks(self) -> None:
         """A wrong ratio fails under any load, and says nothing of what the parts can take."""
         first, second = (each.checks or {} for each in self.rated)
         for key in first.keys() & second.keys():
             if self.misses(first[key]) and abs(_usage(first[key]) - _usage(second[key])) < _NO_CHANGE:
+                self.constant.add(key)
                 self.ignored.add(key)
+                self.crossings.pop(key, None)
 
     def _missed(self, rated: _Rated) -> list[Check]:
-        first = self.rated[0].checks or {}
-        return [
-            check
-            for key, check in (rated.checks or {}).items()
-            if self.misses(check) and not (key in self.ignored and key in first and self.misses(first[key]))
-        ]
+        checks = (rated.checks or {}).items()
+        return [check for key, check in checks if self.misses(check) and key not in self.constant]
 
     def _fails(self, rated: _Rated) -> bool:
         return rated.checks is None or bool(self._missed(rated))
@@ -101,7 +110,7 @@ class Threshold:
 
     def _about_to_miss(self, passing: float, missing: _Rated) -> Check | None:
         """The check of `missing` that reaches its limit just above the last rating, if that one passed."""
-        crossings = self._crossings()
+        crossings = self.crossings
         if self.rated[-1].load != passing or not crossings:
             return None
         key = min(crossings, key=lambda each: crossings[each])
@@ -111,7 +120,7 @@ class Threshold:
         return check if check and is_near and self.misses(check) else None
 
     def _next_load(self, passing: float, missing: float) -> float:
-        crossings = self._crossings() if len(self.rated) <= _PREDICTED_RATINGS else {}
+        crossings = self.crossings if len(self.rated) <= _PREDICTED_RATINGS else {}
         predicted = min(crossings.values(), default=None)
         if predicted is None or not passing <= predicted <= missing:
             if passing and missing < math.inf:
@@ -120,13 +129,18 @@ class Threshold:
         # Just above the prediction until a miss confirms it, and then just below.
         nudge = 1 + self.tolerance / 3
         load = predicted / nudge if missing < math.inf else predicted * nudge
+        if self.hint and load < self.hint.load <= predicted:
+            load = self.hint.load  # a figure should not come out just under the load that was sized for
         least = passing * nudge if passing else missing / _LARGEST_STEP
         most = missing / nudge if missing < math.inf else passing * _LARGEST_STEP
         return min(max(load, least), most)
 
     def _crossings(self) -> dict[CheckKey, float]:
         """The load at which each check reaches its limit, by the last two ratings."""
-        earlier, last = self.rated[-2:]
+        last = self.rated[-1]
+        earlier = self.rated[-2] if len(self.rated) > 1 else self.hint
+        if earlier is None or earlier.load == last.load:
+            return {}
         crossings = {}
         for key, check in (last.checks or {}).items():
             before = (earlier.checks or {}).get(key)

@@ -5,6 +5,7 @@ The equations were checked against a public program that follows DIN 5480-1, not
 
 import math
 import re
+from functools import lru_cache
 
 from gearcad.errors import InputError
 from gearcad.records import record
@@ -94,6 +95,7 @@ def spline(diameter: float, module: float | None = None, teeth: int | None = Non
     return Spline(diameter, module, teeth or min(counts, key=lambda count: count % 2))
 
 
+@lru_cache(maxsize=64)
 def names_spline(text: str | None) -> bool:
     """Whether the text asks for a spline, well written or not."""
     word = _plain(text or "")
