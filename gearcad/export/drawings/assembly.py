@@ -36,7 +36,9 @@ from gearcad.export.drawings.views import ABOVE, FRONT, edges
 from gearcad.export.presenters.kinds import pages_for
 from gearcad.export.routes import Route, axes_of, is_along_z
 from gearcad.geometry.rack import Rack
+from gearcad.geometry.shapes import Feature
 from gearcad.messages import msg
+from gearcad.result.gearbox import Shaft
 from gearcad.result.pose import Pose
 
 _PAPERS = {"A3": 1.0, "A2": 0.4, "A1": 0.0}
@@ -173,6 +175,16 @@ def _shaft_ends(subject: Subject, route: Route, scale: float) -> Iterator[_End]:
             fit = next((each.fit for each in subject.parts[shaft.part].features if each.kind == "end"), "")
             text = subject.say(msg("<> across flats")) if end.contour else f"Ø<> {fit}".strip()
             yield _End(root, tip, scale * end.diameter / 2, text)
+        if shaft.segments and (bore := _through_bore(subject, shaft)):
+            heights = shaft.segments[0].start, shaft.segments[-1].end
+            root, tip = (scale * ABOVE.point(pose.point((0.0, 0.0, z))) for z in heights)
+            yield _End(root, tip, scale * bore.size / 2, f"Ø<> {bore.fit}".strip())
+
+
+def _through_bore(subject: Subject, shaft: Shaft) -> Feature | None:
+    """The round bore of a hollow shaft, which stands for its end."""
+    features = subject.parts[shaft.part].features if shaft.segments[0].bore else ()
+    return next((each for each in features if each.kind == "bore" and each.form == "hole"), None)
 
 
 def _center_distances(subject: Subject, route: Route) -> list[tuple[float, float]]:

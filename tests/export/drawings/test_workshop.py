@@ -6,7 +6,9 @@ import pytest
 from support.designs import DUTY, example, sized
 
 from gearcad.export.drafting.subject import Subject
+from gearcad.export.drawings.assembly import assembly_sheets
 from gearcad.export.drawings.fitting import fitting_notes, torque_table
+from gearcad.export.drawings.svg import svg_bytes
 from gearcad.export.drawings.treatment import treatment_table
 from gearcad.export.drawings.trueness import trueness_table
 from gearcad.export.language import Words
@@ -81,3 +83,9 @@ def test_the_housing_s_screws_get_the_torque_that_their_joint_was_rated_with(nam
     rows = torque_table(subject_of(gearbox)).rows
     drawn = [float(row[-1].removesuffix(" N·m")) for row in rows if f"_{gearbox.housing.screw}x" in row[0]]
     assert pytest.approx(rated, rel=0.05) in drawn
+
+
+def test_the_section_gives_a_hollow_output_s_bore_with_its_fit():
+    stage = {"module": 2, "teeth": [20, 61], "width": 20}
+    section, *_ = assembly_sheets(subject_of(sized(duty=DUTY, stage=stage, output={"bore": 25})))
+    assert "Ø25 H7" in svg_bytes(section).decode()
