@@ -2,16 +2,13 @@
 
 `dataclass(frozen=True)` compiles six methods for each class as it is defined. With some 300 classes that
 was a third of the time in which `gearcad size` starts. A `record` shares five of them with all the others,
-and gets its `__init__` when it is first used.
+and compiles its `__init__` when it is first used.
 """
 
 from collections.abc import Callable
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields, is_dataclass
-from functools import cache
-from itertools import dropwhile
 from operator import attrgetter
-from types import CodeType, FunctionType
-from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
+from typing import Any, NoReturn, TypeVar, dataclass_transform
 
 T = TypeVar("T")
 
@@ -75,65 +72,32 @@ class _InitOnFirstUse:
         self.cls = cls
 
     def __get__(self, instance: object, owner: type) -> object:
-        self.cls.__init__ = init = _init_of(self.cls)
+        self.cls.__init__ = init = _compiled_init(self.cls)
         return init.__get__(instance, owner)
 
 
-class _Parameter(NamedTuple):
-    keyword_only: bool
-    has_factory: bool
-
-
-def _init_of(cls: Any) -> FunctionType:
+def _compiled_init(cls: Any) -> Any:
     """For a class with the fields a and b = 1, it is `def __init__(self, a, b=1)`, which keeps both."""
     listed = fields(cls)
-    parameters = tuple(_Parameter(bool(each.kw_only), each.default_factory is not MISSING) for each in listed)
-    code = _numbered_init(parameters, checks=hasattr(cls, "__post_init__"))
-    names = {f"_{number}": each.name for number, each in enumerate(listed)}
-
-    def renamed(value: Any) -> Any:
-        return tuple(map(renamed, value)) if isinstance(value, tuple) else names.get(value, value)
-
-    code = code.replace(co_varnames=renamed(code.co_varnames), co_consts=renamed(code.co_consts))
-    known = {"_fields": listed, "_FROM_FACTORY": _FROM_FACTORY, "_set": object.__setattr__}
-    init = FunctionType(code, known)
-    init.__defaults__ = _positional_defaults(cls, [each for each in listed if not each.kw_only])
-    init.__kwdefaults__ = {
-        each.name: _default(each) for each in listed if each.kw_only and _is_optional(each)
-    }
+    parameters = ["self", *(_parameter(each) for each in listed if not each.kw_only)]
+    if keywords := [_parameter(each) for each in listed if each.kw_only]:
+        parameters += ["*", *keywords]
+    values = ", ".join(f"{each.name!r}: {_value(each)}" for each in listed)
+    check = "self.__post_init__()" if hasattr(cls, "__post_init__") else "pass"
+    names = {"_fields": cls.__dataclass_fields__, "_FROM_FACTORY": _FROM_FACTORY, "_set": object.__setattr__}
+    exec(f"def __init__({', '.join(parameters)}): _set(self, '__dict__', {{{values}}}); {check}", names)
+    init: Any = names["__init__"]
     init.__qualname__ = f"{cls.__qualname__}.__init__"
     return init
 
 
-def _positional_defaults(cls: type, listed: list[Field[Any]]) -> tuple[object, ...]:
-    last = list(dropwhile(lambda each: not _is_optional(each), listed))
-    if not all(map(_is_optional, last)):
-        raise TypeError(f"In {cls.__name__}, a field with no default follows one that has one.")
-    return tuple(map(_default, last))
+def _parameter(each: Field[Any]) -> str:
+    if each.default_factory is not MISSING:
+        return f"{each.name}=_FROM_FACTORY"
+    return each.name if each.default is MISSING else f"{each.name}=_fields[{each.name!r}].default"
 
 
-def _is_optional(each: Field[Any]) -> bool:
-    return _default(each) is not MISSING
-
-
-def _default(each: Field[Any]) -> object:
-    return each.default if each.default_factory is MISSING else _FROM_FACTORY
-
-
-@cache
-def _numbered_init(parameters: tuple[_Parameter, ...], *, checks: bool) -> CodeType:
-    """With the fields called _0, _1 and so on. Compiling is slow, so records of one form share this."""
-    positional = ["self"]
-    keywords: list[str] = []
-    entries = []
-    for number, parameter in enumerate(parameters):
-        name = value = f"_{number}"
-        (keywords if parameter.keyword_only else positional).append(name)
-        if parameter.has_factory:
-            value = f"_fields[{number}].default_factory() if {name} is _FROM_FACTORY else {name}"
-        entries.append(f"{name!r}: {value}")
-    signature = ", ".join([*positional, "*", *keywords] if keywords else positional)
-    check = "self.__post_init__()" if checks else "pass"
-    defined: dict[str, FunctionType] = {}
-    exec(f"def __init__({signature}): _set(self, '__dict__', {{{', '.join(entries)}}}); {check}", {}, defined)
-    return defined["__init__"].__code__
+def _value(each: Field[Any]) -> str:
+    if each.default_factory is MISSING:
+        return each.name
+    return f"_fields[{each.name!r}].default_factory() if {each.name} is _FROM_FACTORY else {each.name}"

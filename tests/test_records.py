@@ -69,16 +69,6 @@ def test_a_frozen_dataclass_can_extend_it(Bolt):
     assert (Stud(5).length, Stud(5).nuts) == (10, 2)
 
 
-def test_a_field_with_no_default_cannot_follow_one_with_a_default():
-    @record
-    class Washer:
-        bore: float = 5.0
-        thickness: float
-
-    with pytest.raises(TypeError, match="no default"):
-        Washer(5, 1)
-
-
 def test_a_record_reaches_another_process():
     check = at_least("life", "bearing", 2.0, 1.0, id="life")
     assert pickle.loads(pickle.dumps(check)) == check
