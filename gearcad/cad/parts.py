@@ -145,14 +145,18 @@ def _point(plane: Point, height: float, axis: Axis) -> cq.Vector:
 
 
 def _face(outline: Outline, origin: cq.Vector, first: cq.Vector, second: cq.Vector) -> cq.Face:
-    def at(point: Point) -> cq.Vector:
-        return origin + first * point[0] + second * point[1]
+    # CadQuery's vectors are slow to add up.
+    axes = list(zip(origin.toTuple(), first.toTuple(), second.toTuple(), strict=True))
 
+    def at(u: float, v: float) -> cq.Vector:
+        return cq.Vector(*(start + per_u * u + per_v * v for start, per_u, per_v in axes))
+
+    corners = [(corner, at(corner.x, corner.y)) for corner in outline]
     edges = [
-        cq.Edge.makeThreePointArc(at(a[:2]), at(arc_middle(a, b)), at(b[:2]))
+        cq.Edge.makeThreePointArc(start, at(*arc_middle(a, b)), end)
         if a.sweep
-        else cq.Edge.makeLine(at(a[:2]), at(b[:2]))
-        for a, b in pairwise([*outline, outline[0]])
+        else cq.Edge.makeLine(start, end)
+        for (a, start), (b, end) in pairwise([*corners, corners[0]])
     ]
     return cq.Face.makeFromWires(cq.Wire.assembleEdges(edges))
 

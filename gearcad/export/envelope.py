@@ -68,8 +68,11 @@ def _piece_points(piece: Piece) -> Points:
         axis = piece.axis
     else:
         return np.empty((0, 3))
-    across = np.column_stack([plane.real, plane.imag])
-    return np.concatenate([np.insert(across, "xyz".index(axis), height, axis=1) for height in span])
+    at_ends = np.empty((2, len(plane), 3))
+    first, second = (index for index, name in enumerate("xyz") if name != axis)
+    at_ends[:, :, first], at_ends[:, :, second] = plane.real, plane.imag
+    at_ends[:, :, "xyz".index(axis)] = np.reshape(span, (2, 1))
+    return at_ends.reshape(-1, 3)
 
 
 def _outline_points(outline: Outline) -> NDArray[np.complex128]:
