@@ -8,7 +8,7 @@ from typing import Any
 
 from gearcad.analysis.results import Analysis
 from gearcad.analysis.study import PARTS, analyze, require_solvers, require_subject
-from gearcad.cli import jobs
+from gearcad.cli import jobs, orders
 from gearcad.cli.analysis_summary import summary
 from gearcad.cli.console import explain, harmless, progress
 from gearcad.errors import AnalysisError, GearcadError, InputError
@@ -50,7 +50,7 @@ def read_options(
 ) -> Options:
     if output and output.suffix.lower().lstrip(".") in FORMATS and not output.is_dir():
         raise InputError(f"analyze writes several files, so -o must name a folder, not {output}.")
-    require_writable(output or jobs.OUTPUT)
+    require_writable(output or orders.OUTPUT)
     # The report needs all the solids, which take ten times as long as the contact itself.
     usual = ("vtu",) if request.parts == ("contact",) else FORMATS
     chosen = usual if formats is None else read_formats(formats, FORMATS)
@@ -63,9 +63,9 @@ def deliver(
     with progress() as report:
         analysis = analyzed(product, request, report)
         written = write_analysis(
-            product, analysis, output or jobs.OUTPUT / safe_name(product.name), options, report
+            product, analysis, output or orders.OUTPUT / safe_name(product.name), options, report
         )
-    jobs.note_kept_files(written)
+    orders.note_kept_files(written)
     return present(analysis_figures(product, analysis) | written, as_json)
 
 

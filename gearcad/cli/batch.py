@@ -10,9 +10,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from gearcad.cli import jobs
+from gearcad.cli import jobs, orders
 from gearcad.cli.console import Progress, complain, explain, harmless, note, progress
-from gearcad.cli.jobs import Order
+from gearcad.cli.orders import Order
 from gearcad.cli.summary import check_line, table
 from gearcad.design.table import Row, read_table
 from gearcad.errors import GearcadError, InputError
@@ -44,12 +44,12 @@ def build_files(files: list[Path], engaged: str | None, pick: str | None, order:
     """Each design goes into a folder of its own name, under the output folder."""
     if order.kind:
         raise InputError(f"Several designs cannot go into the one file {order.output}. Name a folder.")
-    jobs.note_idle_options(order)
+    orders.note_idle_options(order)
     tasks: list[Task | Data] = []
     taken: set[str] = set()
     for file in files:
         try:
-            folder = (order.output or jobs.OUTPUT) / _unique(jobs.read(file).name, taken)
+            folder = (order.output or orders.OUTPUT) / _unique(jobs.read(file).name, taken)
             tasks.append(partial(_build_file, file, engaged, pick, replace(order, output=folder)))
         except GearcadError as error:
             tasks.append({"error": str(error)})
@@ -58,7 +58,7 @@ def build_files(files: list[Path], engaged: str | None, pick: str | None, order:
 
 
 def _build_file(file: Path, engaged: str | None, pick: str | None, order: Order) -> Data:
-    return jobs.write(jobs.sized(jobs.read(file), engaged, pick), order)
+    return orders.write(jobs.sized(jobs.read(file), engaged, pick), order)
 
 
 def build_table(
@@ -68,9 +68,9 @@ def build_table(
     if order.kind:
         raise InputError(f"A table's parts cannot go into the one file {order.output}. Name a folder.")
     rows, stem = read_table(path, kind), safe_name(name or path.stem)
-    jobs.note_idle_options(order)
+    orders.note_idle_options(order)
     _note_overruled_flags(rows, defaults)
-    folder = order.output or jobs.OUTPUT / stem
+    folder = order.output or orders.OUTPUT / stem
     listing = f"{stem}_results.csv"
     kept: list[Kept] = []
     with tempfile.TemporaryDirectory(prefix="gearcad-") as spool:
@@ -172,7 +172,7 @@ def _remarks(result: Data) -> list[str]:
 
 def _present(results: list[Data], places: list[str], written: Data, as_json: bool) -> int:
     for data in (*results, written):
-        jobs.note_kept_files(data)
+        orders.note_kept_files(data)
     rows = [["Name", "status", "volume, mm³", "mass, g", "written to"]]
     for result, place in zip(results, places, strict=True):
         result["status"] = _verdict(result)

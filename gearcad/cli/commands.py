@@ -85,13 +85,13 @@ def build(
 
     Several files are built on all cores, each into a folder of its own.
     """
-    from gearcad.cli import batch, jobs
+    from gearcad.cli import batch, jobs, orders
 
     files = batch.expanded(files)
-    order = jobs.order(output, formats, tolerance, lang, kerf, keep=files, units=units)
+    order = orders.order(output, formats, tolerance, lang, kerf, keep=files, units=units)
     if len(files) > 1:
         raise typer.Exit(batch.build_files(files, engaged, pick, order, as_json))
-    raise typer.Exit(jobs.size_and_deliver(jobs.read(files[0]), order, as_json, engaged=engaged, pick=pick))
+    raise typer.Exit(orders.size_and_deliver(jobs.read(files[0]), order, as_json, engaged=engaged, pick=pick))
 
 
 @app.command()
@@ -141,10 +141,10 @@ def reducer(
     **duty: str | None,
 ) -> None:
     """Size and build a reducer from power, speed and ratio."""
-    from gearcad.cli import jobs
+    from gearcad.cli import jobs, orders
 
-    order = jobs.order(output, formats, tolerance, lang, units=units)
-    raise typer.Exit(jobs.size_and_deliver(jobs.from_flags(given(duty)), order, as_json, pick=pick))
+    order = orders.order(output, formats, tolerance, lang, units=units)
+    raise typer.Exit(orders.size_and_deliver(jobs.from_flags(given(duty)), order, as_json, pick=pick))
 
 
 def _single_command(kind: str, keys: dict[str, str], summary: str) -> None:
@@ -163,12 +163,14 @@ def _single_command(kind: str, keys: dict[str, str], summary: str) -> None:
         kerf: Kerf = "0",
         **flags: str | bool | None,
     ) -> None:
-        from gearcad.cli import batch, jobs
+        from gearcad.cli import batch, jobs, orders
 
-        order = jobs.order(output, formats, tolerance, lang, kerf, keep=[table] if table else [], units=units)
+        order = orders.order(
+            output, formats, tolerance, lang, kerf, keep=[table] if table else [], units=units
+        )
         if table:
             raise typer.Exit(batch.build_table(table, kind, given(flags), name, order, as_json=as_json))
-        raise typer.Exit(jobs.size_and_deliver(jobs.single(kind, given(flags), name), order, as_json))
+        raise typer.Exit(orders.size_and_deliver(jobs.single(kind, given(flags), name), order, as_json))
 
 
 _single_command("gear", GEAR_KEYS, "Build one gear, or a table of gears.")
@@ -224,12 +226,12 @@ def report(
     pick: Pick = None,
 ) -> None:
     """Write the calculation report and the drawings."""
-    from gearcad.cli import jobs
+    from gearcad.cli import jobs, orders
 
-    order = jobs.report_order(
-        jobs.order(output, formats, None, lang, kerf, keep=[file], units=units), compare
+    order = orders.report_order(
+        orders.order(output, formats, None, lang, kerf, keep=[file], units=units), compare
     )
-    raise typer.Exit(jobs.size_and_deliver(jobs.read(file), order, as_json, engaged=engaged, pick=pick))
+    raise typer.Exit(orders.size_and_deliver(jobs.read(file), order, as_json, engaged=engaged, pick=pick))
 
 
 @app.command()
@@ -327,6 +329,6 @@ def test_piece(
     as_json: Json = False,
 ) -> None:
     """Write a small print that shows your printer's allowances."""
-    from gearcad.cli import jobs, small
+    from gearcad.cli import orders, small
 
-    raise typer.Exit(small.write_test_piece(process, pin, jobs.order(output, formats), as_json))
+    raise typer.Exit(small.write_test_piece(process, pin, orders.order(output, formats), as_json))

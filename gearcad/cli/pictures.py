@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 from gearcad.cli.console import harmless, progress
-from gearcad.cli.jobs import OUTPUT, note_kept_files, status_of
+from gearcad.cli.jobs import status_of
+from gearcad.cli.orders import OUTPUT, note_kept_files
 from gearcad.errors import InputError
 from gearcad.export.figures import figures, json_text
 from gearcad.export.folder import batch_of, require_writable, safe_name, write_file, write_folder

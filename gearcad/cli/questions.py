@@ -8,7 +8,6 @@ from gearcad.design.model import Design
 from gearcad.design.single import SingleDesign
 from gearcad.errors import InputError
 from gearcad.export.figures import Data, check_figures, figures
-from gearcad.export.folder import write_file
 from gearcad.records import record
 from gearcad.result.product import product_of
 
@@ -41,6 +40,7 @@ def answer(
     data = figures(product) | answers
     if save and product.design:
         from gearcad.design.write import design_text
+        from gearcad.export.folder import write_file
 
         for kept in write_file(save, design_text(product.design).encode(errors="replace")):
             note(kept)

@@ -13,7 +13,7 @@ from gearcad.standards.fits import Limits, fit, limits
 from gearcad.units import choice, plain, quantity
 
 if TYPE_CHECKING:
-    from gearcad.cli.jobs import Order
+    from gearcad.cli.orders import Order
 
 _SCHEMA = "gearcad.schema.json"
 
@@ -70,7 +70,7 @@ def _play(clearance: float) -> str:
 
 
 def write_test_piece(process: str, pin: str, order: "Order", as_json: bool) -> int:
-    from gearcad.cli.jobs import deliver
+    from gearcad.cli.orders import deliver
     from gearcad.result.product import product_of
     from gearcad.sizing.coupon import ALLOWANCES, GAPS, coupon
 

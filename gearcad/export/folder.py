@@ -11,6 +11,7 @@ from enum import Enum, auto
 from itertools import count
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
+from gearcad.design.write import design_text
 from gearcad.errors import OutputError
 from gearcad.export.ledger import (
     LEDGER,
@@ -78,8 +79,6 @@ def batch_of(product: Product, job: str) -> Batch:
     """What marks the files that a job writes for a product."""
     # Single gears can share a folder. Gearboxes cannot, since their parts have the same names.
     owner = f"part {safe_name(product.name).casefold()}" if product.only_part else "gearbox"
-    from gearcad.design.write import design_text  # `gearcad size` needs no TOML writer
-
     text = design_text(product.design) if product.design else ""
     return Batch(owner, job, hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16])
 

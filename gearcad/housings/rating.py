@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 from gearcad.checks import Check, at_least
 from gearcad.geometry.plane import area, hull, perimeter
-from gearcad.housings.box_walls import loaded_walls
 from gearcad.housings.halves.adjusters import adjuster_checks
 from gearcad.housings.heat import Losses, running_checks, running_heat
 from gearcad.housings.oil import depth_in_oil, lowest_teeth, oil_volume
 from gearcad.housings.screwed import cap_checks, cap_slip_checks, joint_checks, thrusts
 from gearcad.housings.shell import Shell
-from gearcad.housings.walls import rate_walls
+from gearcad.housings.walls import LoadedWall, rate_walls
 from gearcad.messages import msg
 from gearcad.rating.bearings import BearingRating
 from gearcad.rating.heat import HeatBalance
@@ -21,12 +20,14 @@ from gearcad.shafts.parallel.layout import Layout
 from gearcad.shafts.parallel.settle import Shafting
 
 
-def rate_housing(shafting: Shafting, shell: Shell) -> tuple[Housing, list[Check]]:
+def rate_housing(
+    shafting: Shafting, shell: Shell, walls: Sequence[LoadedWall]
+) -> tuple[Housing, list[Check]]:
     layout, level = shafting.layout, shell.oil_level
     casing = layout.casing
     of_joint, joint_steps = joint_checks(shafting, shell)
     of_caps, cap_steps = cap_checks(shafting, shell)
-    of_walls, wall_steps = rate_walls(loaded_walls(shafting))
+    of_walls, wall_steps = rate_walls(walls)
     oil = None if level is None else oil_volume(layout, shell.cavity, shell.inside, level)
     heat, of_heat = rate_heat(layout, [rated.cases for rated in shafting.rated], shell, oil)
     checks = [

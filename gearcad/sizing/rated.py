@@ -45,8 +45,10 @@ class SameParts:
     def checks(self, loaded: Design) -> Sequence[Check]:
         """`loaded` is the same design with other loads."""
         if len(self.sections) == 1:
+            # The next rating starts from this one, and may keep some of it.
+            self.units = [rated_again(self.sections[0], self.units[0], self._whole_run(loaded))]
             # The whole adds only the checks of its seals, which no load makes fail.
-            return rated_again(self.sections[0], self.units[0], self._whole_run(loaded)).checks
+            return self.units[0].checks
         units = rate_runs_again(loaded, self.sections, self.units)
         without_shapes = [replace(unit, groups=()) for unit in units]
         return _gearbox(loaded, self.sections, without_shapes, _AT_ORIGIN).checks

@@ -12,7 +12,7 @@ import pytest
 from support.commands import GEAR, GEARCAD, PASSING, REDUCER, contents, gearcad, process
 
 from gearcad import __version__
-from gearcad.cli import batch, jobs
+from gearcad.cli import batch, jobs, orders
 from tools.assemblycheck import read_parts
 
 PLAIN = "gear --module 2 --teeth 20 --width 16"
@@ -132,7 +132,7 @@ def test_ctrl_c_while_the_kernel_loads_is_no_fault(monkeypatch):
     def load(*_):
         raise ImportError("initialization failed") from KeyboardInterrupt()
 
-    monkeypatch.setattr(jobs, "write", load)
+    monkeypatch.setattr(orders, "write", load)
     ran = gearcad(PLAIN)
     assert (ran.status, ran.err) == (130, "Stopped. Earlier results are whole.\n")
 

@@ -34,10 +34,13 @@ class Shafting:
     def checks(self) -> list[Check]:
         return [*(check for each in self.rated for check in each.checks), *self.clearances]
 
-    def under(self, spec: Spec) -> "Shafting":
-        """The same shafts, rated under the loads of another spec."""
+    def under(self, spec: Spec, *, keep_unchanged: bool) -> "Shafting":
+        """The same shafts, rated under the loads of another spec.
+
+        With `keep_unchanged`, the two specs have the same duty, so a shaft's forces tell if it is as it was.
+        """
         layout = replace(self.layout, train=replace(self.layout.train, spec=spec))
-        return replace(self, layout=layout, rated=_rated(layout, before=[]))
+        return replace(self, layout=layout, rated=_rated(layout, before=self.rated if keep_unchanged else []))
 
 
 def _too_small_roots(plan: Plan, rated: RatedShaft) -> Iterator[Shortfall]:

@@ -3,36 +3,31 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
 
 from gearcad.checks import in_words
-from gearcad.design.model import Design
 from gearcad.elements.casing import Casing, screw_for, with_thicker_wall
 from gearcad.elements.fastening import ShortScrewError
 from gearcad.errors import DesignError
 from gearcad.geometry.mesh import Mesh
-from gearcad.housings.box_walls import loaded_walls, shaft_tilts, with_strong_ribs
+from gearcad.housings.box_walls import with_strong_ribs
 from gearcad.housings.screwed import joint_checks
-from gearcad.housings.shell import Shell
 from gearcad.housings.styles import enclose
 from gearcad.housings.walls import MOST_WALL_STEPS, LoadedWall, walls_hold
 from gearcad.records import record
 from gearcad.result.gearbox import Pair
 from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.clearance import Shortfall
-from gearcad.shafts.parallel.layout import Layout
-from gearcad.shafts.parallel.parts import gear_part_name
-from gearcad.shafts.parallel.proportion import mounting
 from gearcad.shafts.parallel.settle import Shafting, settle_shafts
 from gearcad.shafts.parallel.train import Place, Train
 from gearcad.shafts.stack.sizes import Needs
-from gearcad.stages.cylindrical.box import box_rated_again, box_unit
+from gearcad.stages.cylindrical.again import SameBox
+from gearcad.stages.cylindrical.box import box_unit
 from gearcad.stages.cylindrical.casing import box_casing, may_be_milled
 from gearcad.stages.cylindrical.checks import rated_mesh_checks
 from gearcad.stages.cylindrical.idler import with_common_widths
-from gearcad.stages.cylindrical.spec import read_run
+from gearcad.stages.cylindrical.seated import mountings_of, rated_pairs
 from gearcad.stages.cylindrical.widths import fit_width, has_free_width, scalar_limits, with_width
-from gearcad.stages.gears import rate_pair, shortfalls
+from gearcad.stages.gears import shortfalls
 from gearcad.stages.unit import Unit
 
 _MOST_ROUNDS = 12
@@ -89,19 +84,13 @@ class Trial:
         else:
             if not may_grow or all(check.status != "fail" for check in joint_checks(self.shafting, shell)[0]):
                 unit = box_unit(self.shafting, shell, self.pairs, self.mountings)
-                return replace(unit, rate_again=partial(_rated_again, unit, self.shafting, shell))
+                return SameBox(unit, self.shafting, shell, self.pairs, self.mountings).as_unit()
         # Larger screws bring a casting deeper ribs, so its wall is sized anew.
         usual_wall = box_casing(self.train, may_cast=layout.casing.is_cast).wall
         trial = _tried(self.train, replace(layout.casing, screw=larger, wall=usual_wall), self.shafting.needs)
         if trial.fault:
             raise DesignError(trial.fault)
         return trial.unit()
-
-
-def _rated_again(unit: Unit, shafting: Shafting, shell: Shell, design: Design) -> Unit:
-    shafting = shafting.under(read_run(design))
-    mountings = _mountings(shafting, loaded_walls(shafting))
-    return box_rated_again(unit, shafting, shell, _pairs(shafting.layout, mountings), mountings)
 
 
 def try_train(train: Train) -> Trial:
@@ -119,8 +108,8 @@ def _tried(train: Train, casing: Casing, needs: list[Needs] | None = None) -> Tr
         shafting = settle_shafts(train, casing, needs)
         is_last = count == _MOST_ROUNDS - 1
         shafting, walls = _within_strong_walls(shafting, () if is_last else thicker)
-        mountings = _mountings(shafting, walls)
-        pairs = _pairs(shafting.layout, mountings)
+        mountings = mountings_of(shafting, walls)
+        pairs = rated_pairs(shafting.layout, mountings)
         meshes = _refitted_meshes(train, pairs, mountings, narrow=not count)
         if is_last or (meshes, shafting.layout.casing.wall) == (train.meshes, casing.wall):
             break
@@ -146,48 +135,6 @@ def _within_strong_walls(shafting: Shafting, thicker: Iterable[float]) -> tuple[
         layout = replace(shafting.layout, casing=replace(shafting.layout.casing, wall=wall))
         shafting, walls = with_strong_ribs(replace(shafting, layout=layout))
     return shafting, walls
-
-
-def _mountings(shafting: Shafting, walls: list[LoadedWall]) -> list[list[Mounting]]:
-    """Of each pair's smaller gear, which the ratings ask for. The walls may tilt its two shafts apart."""
-    layout = shafting.layout
-    tilts = [tilt + _idler_tilt(shafting, index) for index, tilt in enumerate(shaft_tilts(shafting, walls))]
-    return [
-        [
-            replace(mounting(layout, Place(i, j, int(mesh.ratio < 1))), misalignment=tilts[i] + tilts[i + 1])
-            for j, mesh in enumerate(stage)
-        ]
-        for i, stage in enumerate(layout.train.meshes)
-    ]
-
-
-def _idler_tilt(shafting: Shafting, index: int) -> float:
-    """In rad. A rating allows for the bending under its own mesh, and an idler's shaft carries two."""
-    train, rated = shafting.layout.train, shafting.rated[index]
-    if not train.carries_idler(index):
-        return 0.0
-    slope = max(case.beam.slope(gear.z) for case in rated.cases for gear in rated.laid.gears)
-    return train.spec.application_factor * slope / 2
-
-
-def _pairs(layout: Layout, mountings: list[list[Mounting]]) -> list[list[Pair]]:
-    return [
-        [_pair(layout, Place(i, j, 0), at) for j, at in enumerate(stage)] for i, stage in enumerate(mountings)
-    ]
-
-
-def _pair(layout: Layout, place: Place, at: Mounting) -> Pair:
-    train, wheel = layout.train, replace(place, side=1)
-    spec = train.pair_spec(place)
-    gears = layout.plans[place.shaft].gears[train.seated(place)], layout.plans[wheel.shaft].gears[wheel]
-    mesh = replace(train.meshes[place.stage][place.pair], pinion=gears[0], wheel=gears[1])
-    load, rating = rate_pair(
-        train.spec, spec, mesh, train.engaged(place), replace(at, bending_allowance=None)
-    )
-    parts = gear_part_name(layout, place), gear_part_name(layout, wheel)
-    return Pair(
-        spec.name, mesh, spec.materials, spec.efficiency, load, spec.options, rating, parts, spec.roles
-    )
 
 
 def _refitted_meshes(

@@ -3,26 +3,24 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from gearcad.checks import Check
-from gearcad.design.model import Design
 from gearcad.elements.motor import motor_checks, motor_cup
 from gearcad.geometry.plane import reach
+from gearcad.housings.box_walls import loaded_walls
 from gearcad.housings.flange import joint_pose
 from gearcad.housings.motor import coupling
 from gearcad.housings.mounts.rating import rate_mount
-from gearcad.housings.rating import rate_heat, rate_housing
+from gearcad.housings.rating import rate_housing
 from gearcad.housings.shell import Shell, loads_on_mount, outer_face
+from gearcad.housings.walls import LoadedWall
 from gearcad.result.gearbox import Pair, Shaft, Stage
 from gearcad.result.parts import HOUSING_GROUP, Group
 from gearcad.result.pose import Vector, pose_at
 from gearcad.shafts.ends import shaft_table
-from gearcad.shafts.loads import load_cases
 from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.fits import list_fits
 from gearcad.shafts.parallel.layout import Layout
-from gearcad.shafts.parallel.loads import laid_shaft
 from gearcad.shafts.parallel.parts import group_name, shaft_groups
 from gearcad.shafts.parallel.plan import Plan
 from gearcad.shafts.parallel.selector import selector_checks
@@ -36,7 +34,6 @@ from gearcad.stages.cylindrical.checks import (
     thrust_checks,
 )
 from gearcad.stages.cylindrical.idler import whole_stages, with_whole_stages
-from gearcad.stages.cylindrical.spec import read_run
 from gearcad.stages.cylindrical.tables import gear_mass, stage_tables
 from gearcad.stages.tables import housing_table, with_mount
 from gearcad.stages.unit import Enclosure, Port, Unit, port_of
@@ -49,7 +46,7 @@ def box_unit(
     layout = shafting.layout
     train, spec = layout.train, layout.train.spec
     stages = _stages(layout, pairs)
-    housing, housing_checks = rate_housing(shafting, shell)
+    housing, housing_checks = rate_housing(shafting, shell, loaded_walls(shafting))
     groups, cup = shaft_groups(layout), motor_cup(spec, layout.casing)
     first, last = layout.plans[0], layout.plans[-1]
     if cup and first.end:
@@ -87,15 +84,8 @@ def box_unit(
         entry=_port(layout, shell, groups, first),
         exit=_port(layout, shell, groups, last),
         enclosure=with_mount(enclosure, shell.mount),
-        heat_again=partial(_heat_again, layout, shell, housing.oil_volume),
     )
     return with_whole_stages(train, unit)
-
-
-def _heat_again(layout: Layout, shell: Shell, oil: float | None, design: Design) -> list[Check]:
-    layout = replace(layout, train=replace(layout.train, spec=read_run(design)))
-    cases = [load_cases(laid_shaft(layout, stack)).every for stack in layout.stacks]
-    return rate_heat(layout, cases, shell, oil)[1]
 
 
 def box_rated_again(
@@ -104,13 +94,15 @@ def box_rated_again(
     shell: Shell,
     pairs: Sequence[Sequence[Pair]],
     mountings: Sequence[Sequence[Mounting]],
+    *,
+    walls: Sequence[LoadedWall],
 ) -> Unit:
     """The unit with its parts as they are, and with all that its loads decide taken from the others."""
     assert unit.enclosure is not None
     if old := shell.mount:
         shell = replace(shell, mount=rate_mount(old.casing, old.mount, loads_on_mount(shafting.layout)))
     stages = _stages(shafting.layout, pairs)
-    housing, housing_checks = rate_housing(shafting, shell)
+    housing, housing_checks = rate_housing(shafting, shell, walls)
     return replace(
         unit,
         spec=shafting.layout.train.spec.whole,
