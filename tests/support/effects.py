@@ -142,8 +142,8 @@ SAMPLES = {
 # fmt: on
 # They name the file and its results, and steer nothing.
 _LABELS = ("format", "name")
-# A pair's efficiency counts by what it does to the shafts' torques.
-_ECHOES = ("efficiency",)
+# A pair's efficiency counts by what it does to the shafts' torques. What rates the plate is no result.
+_ECHOES = ("efficiency", "_rater")
 # These act only when the files are written: on the drawings, and on the check of the meshes against the bed.
 _IN_EXPORT = (("rating", "accuracy"), ("printing", "bed"))
 # Rules for things that only a large or a loaded housing has. tests/housings tries each where it applies.
