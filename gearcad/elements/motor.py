@@ -9,7 +9,7 @@ from gearcad.elements.fastening import HEAD_ROOM, depth_to_hold
 from gearcad.errors import DesignError
 from gearcad.messages import msg, named
 from gearcad.records import record
-from gearcad.spec.design import Spec, power_of
+from gearcad.spec.design import Spec, is_housed, power_of
 from gearcad.spec.runs import Face
 from gearcad.standards.fasteners import Screw, screw
 from gearcad.standards.keys import key_section
@@ -81,7 +81,7 @@ def frame_checks(design: Design, named_motor: StandardMotor | None) -> list[Chec
     That is `named_motor`, where gearcad chose one. A motor whose power the user states may well be one
     frame smaller than the usual one, or larger by any number, so it gets the benefit of that doubt.
     """
-    if not (design.duty and design.motor and design.motor.face):
+    if not (design.duty and design.motor and design.motor.face and is_housed(design)):
         return []
     face, duty = motor_face(design.motor.face), design.duty
     power = duty.power or power_of(duty.torque or 0.0, duty.speed)
