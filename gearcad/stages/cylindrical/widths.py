@@ -62,7 +62,7 @@ def useful_width(pair: PairSpec, width: Size, diameter: Size) -> Size:
 
 def face_width(pair: PairSpec, useful: Size, diameter: Size) -> Size:
     """The width that is as good as this evenly loaded one."""
-    share: Size = np.maximum(1 - _face_load(pair) * useful / diameter, _LEAST_USEFUL)
+    share: Size = np.maximum(1 - _face_load(pair) / diameter * useful, _LEAST_USEFUL)
     return useful / share
 
 
@@ -94,10 +94,11 @@ class Estimate:
         larger: Size = np.maximum(self.contact * contact, self.bending * bending)
         return larger
 
-    def differs(self, other: "Estimate") -> float:
-        """The larger share by which a coefficient is off."""
-        pairs = (self.contact, other.contact), (self.bending, other.bending)
-        return max(abs(a - b) / max(a, b, 1e-30) for a, b in pairs)
+    def differs(self, other: "Estimate", mesh: Mesh) -> float:
+        """The share by which the two disagree about these gears."""
+        sizes = mesh.pinion.module, mesh.pinion.reference_diameter, mesh.wheel.reference_diameter
+        less, more = sorted((self.per_torque(*sizes), other.per_torque(*sizes)))
+        return float(1 - less / more)
 
 
 def calibrated(pair: PairSpec, mesh: Mesh, torque: float, rating: MeshRating) -> Estimate:

@@ -4,7 +4,8 @@
 | ------------ | ------------------------------------------------------------------------- |
 | `trials`     | The whole search: proposes a train, lays it out, and learns what it lacks |
 | `proposals`  | The best train that is still untried, at the widths that pass its rating  |
-| `split`      | Shares the ratio between the stages, at the least cost                    |
+| `mountings`  | Where its gears will probably sit, which that rating needs                |
+| `split`      | Shares the ratio between the stages, keeping the cheapest of the `ways`   |
 | `candidates` | The gears that one stage could have, with their `teeth`, `widths`, `costs` |
 | `idlers`     | The same for a stage with an idler, whose two meshes have a pick each     |
 | `lessons`    | What the trials have taught about each stage                              |

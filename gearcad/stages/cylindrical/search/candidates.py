@@ -1,7 +1,8 @@
 """The gears that one stage could have, with what the quick estimates say of each."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property, reduce
 from typing import Any, Self
 
 import numpy as np
@@ -38,21 +39,47 @@ LEAST_SMOOTH_SUM, _SLIDING_COST = 50, 1.5
 _SHIFT_COST = 0.15  # a thorough search adds this share for each module by which shifts move the shafts
 # A gear that is bored for its shaft is about 1.6 shaft diameters and 5 modules across.
 _OVER_SHAFT, _RIM_MODULES = 1.6, 5.0
-# Gears are likely up to this size, over the smallest that serve and over a root that a trial asked for.
-_LIKELY_GROWTH, _LIKELY_OVER_ROOT = 1.6, 1.5
+_SEAT_RADIUS, _SEAT_WALLS = 0.95, 9.0  # a bearing's radius is 0.95 d, and two seats need 9 mm of wall
+# Gears are likely up to this size, over the smallest that serve and over those that a trial asked for.
+_LIKELY_GROWTH, _LIKELY_OVER_LESSON = 1.45, 1.3
 # From the reference diameter to the root, in modules. A pinion's is nearer, for its shift.
 _PINION_DEPTH, WHEEL_DEPTH = 2.0, 2.5
+
+
+@record
+class Arrivals:
+    """For each way that arrives at a stage: the torque at its pinion, and the ratios that may follow."""
+
+    torque: Array
+    least_ratio: Array
+    most_ratio: Array
+
+    @property
+    def ratios(self) -> Range:
+        return Range(self.least_ratio.min(), self.most_ratio.max())
+
+    @property
+    def torques(self) -> Range:
+        return Range(self.torque.min(), self.torque.max())
+
+    def least_torque(self, ratios: Array) -> Array:
+        """That gears of each of these rising ratios would have to carry. Infinite where no way wants them."""
+        torque = np.full(len(ratios), math.inf)
+        starts = ratios.searchsorted(self.least_ratio, "left")
+        ends = ratios.searchsorted(self.most_ratio, "right")
+        for way in self.torque.argsort()[::-1]:
+            torque[starts[way] : ends[way]] = self.torque[way]
+        return torque
 
 
 @record
 class Request:
     """What the search asks of one stage."""
 
-    ratios: Range  # of its first pair
-    torques: Range  # that may arrive at its pinion
+    arrivals: Arrivals
     distance: float | None  # where that is stated
     reach: Reach
-    fine: bool  # every ratio, and not only one every few per cent
+    step: float | None  # from one ratio to the next; with None, every ratio is taken
     likely_sizes: bool  # leave out the gears that are far too small or too large for the torques
 
 
@@ -72,7 +99,7 @@ class Candidates:
     most_torque: Array  # that the widest faces are estimated to carry
     preference: Array  # a factor on the cost
 
-    @property
+    @cached_property
     def ratios(self) -> Array:
         return self.wheel_teeth / self.pinion_teeth
 
@@ -87,12 +114,12 @@ class Candidates:
     @property
     def pinion_tip_radius(self) -> Array:
         """Of the stage's largest pinion."""
-        return np.asarray((self.pinion_diameter / 2 + self.module).max(0))
+        return largest(self.pinion_diameter / 2 + self.module)
 
     @property
     def wheel_tip_radius(self) -> Array:
         """Of the stage's largest wheel."""
-        return np.asarray((self.wheel_diameter / 2 + self.module).max(0))
+        return largest(self.wheel_diameter / 2 + self.module)
 
     @property
     def first_distance(self) -> Array:
@@ -122,12 +149,30 @@ class Candidates:
 def columns_of(record: Any, chosen: Mask | Index) -> Iterator[Any]:
     """The chosen columns of each of a record's arrays."""
     columns = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
-    return (array.take(columns, axis=-1) for array in vars(record).values())
+    return (getattr(record, name).take(columns, axis=-1) for name in record.__dataclass_fields__)
 
 
-def shaft_estimate(torque: Array) -> Array:
-    """About the diameter that fatigue and stiffness ask of a steel shaft, in mm. It steers the search."""
-    return np.maximum(5.0, 6.0 * torque**0.3)
+def largest(rows: Iterable[Array]) -> Array:
+    """In each column. Unlike `max(0)`, it takes no time over a single row."""
+    return reduce(np.maximum, rows)
+
+
+def summed(rows: Iterable[Array]) -> Array:
+    """The same for `sum(0)`."""
+    return reduce(np.add, rows)
+
+
+def shaft_estimate(torque: Array | float, gain: Array | float = 1.0) -> Array:
+    """About the diameter that fatigue and stiffness ask of a steel shaft, in mm. It steers the search.
+
+    The shaft carries `gain` times the torque. They stay apart, since a table of both has many more cells.
+    """
+    return np.maximum(5.0, 6.0 * torque**0.3 * gain**0.3)
+
+
+def room_for_seats(driving: Array, driven: Array) -> Array:
+    """About the center distance that the bearings of shafts of these diameters need."""
+    return _SEAT_RADIUS * (driving + driven) + _SEAT_WALLS
 
 
 def stage_candidates(spec: Spec, stage: StageSpec, lessons: Lessons, request: Request) -> Candidates:
@@ -147,7 +192,7 @@ def stage_candidates(spec: Spec, stage: StageSpec, lessons: Lessons, request: Re
     kept = np.flatnonzero(serves | stage.is_fixed)
     kept = kept[np.argsort(lead.ratio[kept], kind="stable")]
     found = estimated(stage, lessons, [teeth.where(kept) for teeth in pairs], distance[kept], request.reach)
-    if stage.is_fixed or request.reach is Reach.THOROUGH:
+    if stage.is_fixed or request.reach is Reach.THOROUGH or not lessons.rule_out_gears:
         return found
     return found.where(heeds(found, lessons))
 
@@ -157,11 +202,11 @@ def lead_teeth(spec: Spec, stage: StageSpec, lessons: Lessons, request: Request)
     lead, is_placed = stage.pairs[0], request.distance is not None
     distance = request.distance or _stated_pair_distance(stage)
     if request.reach is Reach.THOROUGH and distance and not lead.stated.teeth:
-        return teeth_at(spec, lead, request.ratios, distance)
-    fine = request.fine or is_placed or len(stage.pairs) > 1
-    teeth = free_teeth(spec, lead, request.ratios, request.reach, fine=fine)
+        return teeth_at(spec, lead, request.arrivals.ratios, distance)
+    step = None if is_placed or len(stage.pairs) > 1 else request.step
+    teeth = free_teeth(spec, lead, request.arrivals.ratios, request.reach, step=step)
     if request.likely_sizes and not is_placed and not stage.is_fixed and teeth.pinion.size:
-        return teeth.listed(_is_likely(lead, lessons, teeth, request.torques))
+        return teeth.listed(_is_likely(lead, lessons, teeth, request.arrivals))
     return teeth.listed()
 
 
@@ -222,18 +267,33 @@ def _makes_step(spec: Spec, number: int, step: Array) -> Mask:
     return np.abs(step * wanted[0] / wanted[number] - 1) <= 2 * searched_tolerance(spec.duty)
 
 
-def _is_likely(pair: PairSpec, lessons: Lessons, teeth: Teeth, torques: Range) -> Mask:
+def _is_likely(pair: PairSpec, lessons: Lessons, teeth: Teeth, arrivals: Arrivals) -> Mask:
     """Drops the gears that are far too small or too large for the torques, judged by their smaller member."""
-    module, fewer = teeth.module, np.minimum(teeth.pinion, teeth.wheel)
-    small = module * fewer
-    widest = width_limits(pair, module, small)[1]
-    per_torque = lessons.estimates[0].per_torque(module, module * teeth.pinion, module * teeth.wheel)
-    carried = useful_width(pair, widest, small) / per_torque
-    shaft = shaft_estimate(torques.most / (teeth.pinion / fewer))
-    ample = (carried >= torques.most) & (small >= _OVER_SHAFT * shaft + _RIM_MODULES * module)
-    largest = _LIKELY_GROWTH * small[ample].min() if ample.any() else math.inf
-    largest = max(largest, _LIKELY_OVER_ROOT * lessons.least_pinion_root)
-    return (carried * lessons.optimism >= torques.least) & (small <= largest)
+    module, pinion, wheel = teeth.module, teeth.pinion[0], teeth.wheel[0]
+    # The table is wide, but it has only a few different smaller gears.
+    fewer = np.minimum(pinion, wheel)
+    smaller, which = np.unique(fewer, return_inverse=True)
+    widest = width_limits(pair, module, module * smaller)[1]
+    useful = useful_width(pair, widest, module * smaller)
+    # For the same teeth, the width that a torque needs falls with the square of the module.
+    carried = (useful * module**2).take(which, axis=1) / lessons.estimates[0].per_torque(1.0, pinion, wheel)
+    small, torques = module * fewer, arrivals.torques
+    driving, driven = shaft_estimate(torques.most), shaft_estimate(torques.most, wheel / pinion)
+    for_bore = _OVER_SHAFT * np.minimum(driving, driven) / np.maximum(fewer - _RIM_MODULES, 1.0)
+    for_seats = 2 * room_for_seats(driving, driven) / (pinion + wheel)
+    ample = (carried >= torques.most) & (module >= np.maximum(for_bore, for_seats))
+    is_modest = small <= _LIKELY_GROWTH * small.min(where=ample, initial=math.inf)
+    if lessons.rule_out_gears:
+        is_modest |= module <= _LIKELY_OVER_LESSON * _module_for(lessons, pinion, wheel)
+    is_strong = carried >= arrivals.least_torque(wheel / pinion) / lessons.optimism
+    return np.asarray(is_modest & is_strong)
+
+
+def _module_for(lessons: Lessons, pinion: Array, wheel: Array) -> Array:
+    """With which these teeth have about the sizes that earlier trials lacked."""
+    for_pinion = lessons.least_pinion_root / (pinion - _PINION_DEPTH)
+    for_wheel = lessons.least_wheel_root / (wheel - WHEEL_DEPTH)
+    return largest([for_pinion, for_wheel, 2 * lessons.least_distance / (pinion + wheel)])
 
 
 def heeds(found: Candidates, lessons: Lessons) -> Mask:
@@ -278,7 +338,7 @@ def estimated(
         for name, values in row.items():
             rows.setdefault(name, []).append(values)
     return Candidates(
-        **{name: np.stack(values) for name, values in rows.items()},
+        **{name: np.array(values) for name, values in rows.items()},
         distance=distance,
         most_torque=most_torque,
         preference=_preference(stage, pairs, distance, reach),

@@ -1,6 +1,7 @@
 """What a stage's candidates cost by quick estimates: their mass or their room, and whether they fit.
 
 All of it is rules of thumb. They only rank the candidates; the real layout and rating judge them.
+Torques and candidates may be the two sides of a large table, so each is worked on before they meet.
 """
 
 import math
@@ -9,7 +10,13 @@ import numpy as np
 
 from gearcad.records import record
 from gearcad.spec.design import Spec, StageSpec
-from gearcad.stages.cylindrical.search.candidates import Candidates, shaft_estimate
+from gearcad.stages.cylindrical.search.candidates import (
+    Candidates,
+    largest,
+    room_for_seats,
+    shaft_estimate,
+    summed,
+)
 from gearcad.stages.cylindrical.search.lessons import Lessons
 from gearcad.stages.cylindrical.widths import Array, face_width, resonance_measure
 
@@ -21,10 +28,7 @@ _WEBBED_WIDTH = 14.0  # mm; a narrower wheel stays solid, or is widened for its 
 _RADIAL_WALLS = 2.0
 _AXIAL_WALLS = 10.0
 _HOUSING_EXTRAS = 2.5
-_HUB_LENGTH, _HUB_GROWTH = (
-    3.9,
-    0.4,
-)  # a steel wheel's keys need 3.9 T^0.4 mm, so a narrower face saves no room
+_HUB_LENGTH, _HUB_GROWTH = 4.2, 0.4  # a steel wheel's keys need 4.2 T^0.4 mm
 _THIN_WALLED = 110.0  # mm of radius; around a larger wheel, the wall must thicken in proportion to hold it
 # In g/mm³. A shaft of length l that keeps a face b evenly loaded has d² = 0.3 l b, and bearings to match.
 _STIFF_SHAFT = 0.003
@@ -35,7 +39,6 @@ _SHAFT_DIAMETERS, _SHAFT_LENGTH = 7.0, 60.0
 # Root diameters for a shaft of d. A printed gear is bored for its rod: 1.3 d, and a pinion 6.5 modules more.
 _PRINTED_BORE, _PRINTED_RIM = 1.3, 6.5
 _DOG_RING, _DOG_RING_EXTRA = 1.7, 20.0  # a free wheel holds a bush and the dogs: 1.7 d + 20 mm
-_SEAT_RADIUS, _SEAT_WALLS = 0.95, 9.0  # a bearing's radius is 0.95 d, and two seats need 9 mm of wall
 _COLLAR_RADIUS, _TIP_GAP = 0.6, 3.0  # a gear passes another shaft's collar, of radius 0.6 d, at 3 mm
 _TIGHT = 3.0  # what the cost is multiplied by where the shafts or their bearings will probably not fit
 _OWN_LANE = 1.4  # where a stage takes a lane of its own, which widens the box and lengthens every shaft
@@ -60,12 +63,18 @@ class Before:
 
 
 def torque_gain(spec: Spec, stage: StageSpec, gears: Candidates) -> Array:
-    return np.asarray(gears.ratios.max(0) * stage.pairs[0].efficiency * spec.duty.bearing_efficiency)
+    return largest(gears.ratios) * stage.pairs[0].efficiency * spec.duty.bearing_efficiency
 
 
 def shaft_sizes(spec: Spec, stage: StageSpec, gears: Candidates, torque: Array) -> Shafts:
     driving = spec.application_factor * torque
-    return Shafts(shaft_estimate(driving), shaft_estimate(driving * torque_gain(spec, stage, gears)))
+    return Shafts(shaft_estimate(driving), shaft_estimate(driving, torque_gain(spec, stage, gears)))
+
+
+def hub_estimate(torque: Array | float, gain: Array | float = 1.0) -> Array | float:
+    """About the length of a hub that carries `gain` times the torque, in mm."""
+    length: Array | float = _HUB_LENGTH * torque**_HUB_GROWTH * gain**_HUB_GROWTH
+    return length
 
 
 def stage_cost(spec: Spec, stage: StageSpec, gears: Candidates, torque: Array, wall: float) -> Array:
@@ -73,20 +82,20 @@ def stage_cost(spec: Spec, stage: StageSpec, gears: Candidates, torque: Array, w
     small = np.minimum(gears.pinion_diameter, gears.wheel_diameter)
     large = np.maximum(gears.pinion_diameter, gears.wheel_diameter)
     width = face_width(stage.pairs[0], torque * gears.width_per_torque, small)
-    width = np.clip(width, gears.least_width, gears.most_width)
-    radius = large.max(0) / 2 + _RADIAL_WALLS * wall
-    hub = _HUB_LENGTH * (torque * np.maximum(gears.ratios, 1.0)) ** _HUB_GROWTH
-    length = 2 * np.maximum(width, hub).sum(0) + _AXIAL_WALLS * wall
+    width = np.minimum(np.maximum(width, gears.least_width), gears.most_width)
+    radius = largest(large) / 2 + _RADIAL_WALLS * wall
+    hub = hub_estimate(torque, np.maximum(gears.ratios, 1.0))  # a narrower face saves no room
+    length = 2 * summed(np.maximum(width, hub)) + _AXIAL_WALLS * wall
     if spec.design.sizing.aim == "size":
-        return np.asarray(2 * radius * (gears.distance + _OVERHANG * radius) * length * gears.preference)
-    webbed = np.where(large >= _WEBBED_FROM, _WEBBED_SHARE * np.maximum(width, _WEBBED_WIDTH), width)
+        return 2 * radius * (gears.distance + _OVERHANG * radius) * gears.preference * length
+    webbed = np.where(large >= _WEBBED_FROM, _WEBBED_SHARE, 1.0) * np.maximum(width, _WEBBED_WIDTH)
     disks = width * (small**2 + gears.idler_diameter**2) + np.minimum(width, webbed) * large**2
-    gear_mass = (stage.pairs[0].materials[1].density / 1000 * math.pi / 4 * disks).sum(0)
+    gear_mass = stage.pairs[0].materials[1].density / 1000 * math.pi / 4 * summed(disks)
     side_walls = 2 * radius * (2 * gears.distance + _END_CAPS * radius)
     girdle = (2 * gears.distance + 2 * radius) * length
     wall_mass = spec.material(spec.design.housing.material, "housing").density / 1000 * wall
-    housing = _HOUSING_EXTRAS * wall_mass * (side_walls + girdle) * np.maximum(radius / _THIN_WALLED, 1.0)
-    stiff_shaft = _STIFF_SHAFT * length**2 * width.max(0)
+    housing = _HOUSING_EXTRAS * wall_mass * np.maximum(radius / _THIN_WALLED, 1.0) * (side_walls + girdle)
+    stiff_shaft = _STIFF_SHAFT * length**2 * largest(width)
     return np.asarray((gear_mass + housing + stiff_shaft) * gears.preference)
 
 
@@ -103,10 +112,10 @@ def own_crowding(spec: Spec, lessons: Lessons, gears: Candidates, shafts: Shafts
         wheel_root = _PRINTED_BORE * shafts.driven
     if len(gears.module) > 1:
         wheel_root = _DOG_RING * shafts.driven + _DOG_RING_EXTRA
-    seats = _SEAT_RADIUS * (shafts.driving + shafts.driven) + _SEAT_WALLS + lessons.extra_room
+    seats = room_for_seats(shafts.driving, shafts.driven) + lessons.extra_room
     return [
-        (pinion_root / gears.pinion_root).max(0),
-        (wheel_root / gears.wheel_root).max(0),
+        largest(pinion_root / gears.pinion_root),
+        largest(wheel_root / gears.wheel_root),
         seats / gears.first_distance,
     ]
 
@@ -140,8 +149,8 @@ def lane_factor(spec: Spec, gears: Candidates, before: Before) -> Array | float:
 
 def crowding_factor(crowding: list[Array]) -> Array:
     """On the cost: 1 where all probably fits, and more the less it does."""
-    worst = np.maximum.reduce(crowding)
-    return np.where(worst > 1, _TIGHT * worst**3, 1.0)
+    worst = largest(crowding)
+    return np.where(worst > 1, _TIGHT * worst * worst**2, 1.0)
 
 
 def resonance_factor(lessons: Lessons, gears: Candidates, torque: Array) -> Array | float:
@@ -149,7 +158,7 @@ def resonance_factor(lessons: Lessons, gears: Candidates, torque: Array) -> Arra
     if lessons.most_resonance == math.inf:
         return 1.0
     measure = resonance_measure(gears.module, gears.pinion_diameter, gears.wheel_diameter, torque)
-    return np.where(measure.max(0) > lessons.most_resonance, _RESONANT, 1.0)
+    return np.where(largest(measure) > lessons.most_resonance, _RESONANT, 1.0)
 
 
 def defiance(lessons: Lessons, gears: Candidates, torque: Array) -> Array:

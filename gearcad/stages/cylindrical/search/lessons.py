@@ -54,6 +54,10 @@ class Lessons:
     banned: set[StagePick] = field(default_factory=set)
     past_idler: "Lessons | None" = None  # those of the second mesh, where this one drives an idler
 
+    @property
+    def rule_out_gears(self) -> bool:
+        return bool(self.banned or self.least_distance or self.least_pinion_root or self.least_wheel_root)
+
     def too_weak(self) -> None:
         self.optimism *= _CAUTION
 

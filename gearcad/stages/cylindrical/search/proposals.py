@@ -4,8 +4,6 @@ import math
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from gearcad.design.model import Design, Housing
 from gearcad.design.styles import STYLES
 from gearcad.elements.casing import choose_casing
@@ -17,10 +15,13 @@ from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.train import Place, Train
 from gearcad.spec.design import PairSpec, Spec, is_housed, power_of
 from gearcad.spec.idlers import stage_meshes
+from gearcad.stages.cylindrical.assemble import Trial
+from gearcad.stages.cylindrical.casing import box_casing
 from gearcad.stages.cylindrical.idler import with_common_widths
 from gearcad.stages.cylindrical.meshes import make_mesh
 from gearcad.stages.cylindrical.search.candidates import shaft_estimate
 from gearcad.stages.cylindrical.search.lessons import Lessons, Reach, TrainPick
+from gearcad.stages.cylindrical.search.mountings import likely_mountings
 from gearcad.stages.cylindrical.search.split import MOST_RATIO, Found, Split, even_ratios
 from gearcad.stages.cylindrical.search.trains import first_train
 from gearcad.stages.cylindrical.widths import (
@@ -38,23 +39,29 @@ _EXACT = 0.002  # a ratio_tolerance that the last stage alone seldom meets
 _CLEAR_OF_RESONANCE = 0.95  # of the speed at which it starts, since the measure is rough
 # The pair that the first estimate is taken from: its smaller gear, and its width in that gear's diameters.
 _SAMPLE_TEETH = 23
-_SAMPLE_MODULE = 2.0
+_SAMPLE_SHAFTS = 2.6  # its diameter, in those of its shaft
 _SAMPLE_WIDTH = 0.6
 _MOST_SAMPLE_TEETH, _MOST_SAMPLE_MODULE = 2000, 32.0
-# Before there is a layout: stiffness makes a shaft this much thicker, and its bearings and gaps add half
-# of its diameter and 15 mm to its span.
-_STIFFENED, _SPAN_EXTRA = 1.25, 15.0
-_OUTPUT_TILT = 3e-4  # rad: about how far the walls let a side load turn the output shaft
 
 
 @record
 class Proposal:
-    picks: TrainPick
-    cost: float
     train: Train
+    mountings: list[Mounting]  # of each stage, as it was rated
     weak: list[int]  # the open stages that fail their rating even at their widest
     found_resonance: bool  # where it was not expected, so that other gears may avoid it
     drift: float  # the share by which the estimates were off
+
+
+@record
+class _StageFit:
+    """One stage of a `Proposal`."""
+
+    meshes: tuple[Mesh, ...]
+    mounting: Mounting
+    is_weak: bool
+    found_resonance: bool
+    drift: float
 
 
 def stage_counts(design: Design) -> list[int]:
@@ -76,23 +83,33 @@ def stage_counts(design: Design) -> list[int]:
 class Proposer:
     """Keeps the lessons of each stage. Each real rating also corrects the estimates."""
 
-    def __init__(self, spec: Spec) -> None:
+    def __init__(self, spec: Spec, like: "Proposer | None" = None) -> None:
+        """`like` is for the same design with another number of stages. Its estimates are taken over."""
         self.spec = spec
         # Bare gears are ranked as if in the usual housing: what is stated of one has no effect on them.
         usual = spec.design.model_copy(update={"housing": Housing.model_construct()})
         self._costed = spec.whole if is_housed(spec.design) else replace(spec.whole, design=usual)
         self.lessons: list[Lessons] = []  # for each mesh
+        self._torques: list[float] = []  # likewise: at its smaller gear, if the ratio is split evenly
         speed, torque = spec.input_speed, spec.input_torque
         for stage, ratio in zip(spec.stages, _even_mesh_ratios(spec), strict=True):
             running = Running(speed, torque, power_of(torque, speed))
-            self.lessons.append(
-                Lessons([_first_estimate(spec, pair, running, ratio) for pair in stage.pairs])
-            )
+            self._torques.append(torque * min(ratio, 1.0))
+            if like:
+                estimates = [like._estimate_near(self._torques[-1])] * len(stage.pairs)
+            else:
+                estimates = [_first_estimate(spec, pair, running, ratio) for pair in stage.pairs]
+            self.lessons.append(Lessons(estimates))
             if stage.follows_idler:
                 self.lessons[-2].past_idler = self.lessons[-1]
             speed, torque = speed / ratio, torque * ratio
         self._of_stages = [self.lessons[meshes[0]] for meshes in stage_meshes(spec)]
         self.wall = choose_casing(self._costed, max(torque, spec.input_torque), 0.0).wall
+
+    def _estimate_near(self, torque: float) -> Estimate:
+        """That of the stage whose torque is nearest."""
+        steps = [abs(math.log(own / torque)) for own in self._torques]
+        return self.lessons[steps.index(min(steps))].estimates[0]
 
     def cheapest(self, reach: Reach, tried: Container[TrainPick] = ()) -> Found | None:
         is_exact = self.spec.duty.ratio_tolerance < _EXACT
@@ -102,31 +119,79 @@ class Proposer:
         ]
         return min(filter(None, found), key=lambda each: each.cost, default=None)
 
+    def learn_places(self, trial: Trial) -> None:
+        """Take in where a trial's gears sat, and how they were rated there."""
+        for index, pairs in enumerate(trial.pairs):
+            self.lessons[index].mounting = trial.mountings[index][0]
+            for number, pair in enumerate(pairs):
+                assert isinstance(pair.mesh, Mesh) and pair.rating
+                self._correct(trial.train, Place(index, number, 0), pair.mesh, pair.rating)
+
     def fitted(self, found: Found) -> Proposal:
         """The train at the least widths that pass, where its gears will probably sit."""
-        train = first_train(self.spec, found.picks)
-        meshes, weak = [], []
-        drift, found_resonance = 0.0, False
-        for index, (stage, lessons) in enumerate(zip(self.spec.stages, self.lessons, strict=True)):
-            mounting = lessons.mounting or _likely_mounting(train, index)
-            fitted = []
-            for number, pair in enumerate(stage.pairs):
-                runs = train.engaged(Place(index, number, 0))
-                torque = max(run.torque for run in runs)
-                guess = at_estimated_width(
-                    pair, train.meshes[index][number], lessons.estimates[number], torque
-                )
-                mesh, rating = fit_width(self.spec, pair, guess, runs, mounting)
-                found_resonance |= not stage.is_fixed and _learn_resonance(lessons, mesh, torque, rating)
-                estimate = calibrated(pair, mesh, torque, rating)
-                drift = max(drift, estimate.differs(lessons.estimates[number]))
-                lessons.estimates[number] = estimate
-                fitted.append(mesh)
-                if max(shortfalls(rating)) > 1 and not stage.is_fixed:
-                    weak.append(index)
-            meshes.append(tuple(fitted))
-        train = Train(self.spec, with_common_widths(self.spec, tuple(meshes)))
-        return Proposal(found.picks, found.cost, train, weak, found_resonance, drift)
+        guessed = self._estimated_train(found.picks)
+        fits = [self._fit(guessed, index, at) for index, at in enumerate(self._mountings(guessed))]
+        meshes = with_common_widths(self.spec, tuple(fit.meshes for fit in fits))
+        return Proposal(
+            train=Train(self.spec, meshes),
+            mountings=[fit.mounting for fit in fits],
+            weak=[index for index, fit in enumerate(fits) if fit.is_weak],
+            found_resonance=any(fit.found_resonance for fit in fits),
+            drift=max(fit.drift for fit in fits),
+        )
+
+    def _fit(self, train: Train, index: int, mounting: Mounting) -> _StageFit:
+        stage, lessons = self.spec.stages[index], self.lessons[index]
+        meshes, shorts, drifts, found_resonance = [], [], [], False
+        for number, (pair, guess) in enumerate(zip(stage.pairs, train.meshes[index], strict=True)):
+            place = Place(index, number, 0)
+            mesh, rating = fit_width(self.spec, pair, guess, train.engaged(place), mounting)
+            meshes.append(mesh)
+            shorts.append(max(shortfalls(rating)))
+            drifts.append(self._correct(train, place, mesh, rating))
+            if not stage.is_fixed:
+                found_resonance |= _learn_resonance(lessons, mesh, _torque(train, place), rating)
+        return _StageFit(
+            meshes=tuple(meshes),
+            mounting=mounting.grown(stage.pairs[0], meshes[0]),
+            is_weak=max(shorts) > 1 and not stage.is_fixed,
+            found_resonance=found_resonance,
+            drift=max(drifts),
+        )
+
+    def _estimated_train(self, picks: TrainPick) -> Train:
+        """The picked gears, at about the widths that they need."""
+        train = first_train(self.spec, picks)
+
+        def estimated(place: Place) -> Mesh:
+            mesh = train.meshes[place.stage][place.pair]
+            estimate = self.lessons[place.stage].estimates[place.pair]
+            return at_estimated_width(train.pair_spec(place), mesh, estimate, _torque(train, place))
+
+        meshes = (
+            tuple(estimated(Place(index, number, 0)) for number in range(len(stage.pairs)))
+            for index, stage in enumerate(self.spec.stages)
+        )
+        return Train(self.spec, tuple(meshes))
+
+    def _mountings(self, train: Train) -> list[Mounting]:
+        """Of each stage: as in the last layout, or else the likely ones."""
+        if known := [lessons.mounting for lessons in self.lessons if lessons.mounting]:
+            return known
+        if not is_housed(self.spec.design):
+            return [Mounting()] * len(self.lessons)
+        return likely_mountings(train, box_casing(train))
+
+    def _correct(self, train: Train, place: Place, mesh: Mesh, rating: MeshRating) -> float:
+        """Make a pair's estimate agree with a real rating. Returns the share by which it was off."""
+        estimates = self.lessons[place.stage].estimates
+        old = estimates[place.pair]
+        estimates[place.pair] = calibrated(train.pair_spec(place), mesh, _torque(train, place), rating)
+        return old.differs(estimates[place.pair], mesh)
+
+
+def _torque(train: Train, place: Place) -> float:
+    return max(run.torque for run in train.engaged(place))
 
 
 def _even_mesh_ratios(spec: Spec) -> Iterator[float]:
@@ -147,35 +212,13 @@ def _learn_resonance(lessons: Lessons, mesh: Mesh, torque: float, rating: MeshRa
 
 
 def _first_estimate(spec: Spec, pair: PairSpec, running: Running, ratio: float) -> Estimate:
-    """From a usual pair. An open module is scaled once, to about the right size."""
+    """From a usual pair, of about the size that steel would need."""
     larger = round(_SAMPLE_TEETH * ratio if ratio >= 1 else _SAMPLE_TEETH / ratio)
     pinion, wheel = pair.stated.teeth or ((_SAMPLE_TEETH, larger) if ratio >= 1 else (larger, _SAMPLE_TEETH))
     teeth = min(pinion, _MOST_SAMPLE_TEETH), min(wheel, _MOST_SAMPLE_TEETH)
-    finest = spec.process.least_module
-    module = pair.module or max(_SAMPLE_MODULE, finest)
-    for _ in range(1 if pair.module else 2):
-        width = _SAMPLE_WIDTH * module * min(teeth) + (pair.stated.gap or 0.0)
-        mesh = make_mesh(pair, spec.process, module, teeth, (width, width))
-        rating = rate_pair(spec, pair, mesh, [running], Mounting())[1]
-        # The torque that a pair of one shape carries goes with the cube of its size.
-        module = min(max(module * max(shortfalls(rating)) ** (1 / 3), finest), _MOST_SAMPLE_MODULE)
+    diameter = _SAMPLE_SHAFTS * float(shaft_estimate(running.torque * min(ratio, 1.0)))
+    module = pair.module or min(max(diameter / min(teeth), spec.process.least_module), _MOST_SAMPLE_MODULE)
+    width = _SAMPLE_WIDTH * module * min(teeth) + (pair.stated.gap or 0.0)
+    mesh = make_mesh(pair, spec.process, module, teeth, (width, width))
+    rating = rate_pair(spec, pair, mesh, [running], Mounting())[1]
     return calibrated(pair, mesh, running.torque, rating)
-
-
-def _likely_mounting(train: Train, stage: int) -> Mounting:
-    """Before there is a layout: two lanes side by side, with the stage in one of them."""
-    if train.spec.design.housing.style == "none":
-        return Mounting()
-    lanes = sum(sorted(sum(mesh.width for mesh in meshes) for meshes in train.meshes)[-2:])
-    torque = max(run.torque for run in train.running[stage]) * train.spec.application_factor
-    shaft = _STIFFENED * float(shaft_estimate(np.array(torque)))
-    lead = train.meshes[stage][0]
-    smaller_gears_shaft = stage + 1 if lead.ratio < 1 else stage
-    stated = train.spec.shaft(smaller_gears_shaft).diameter
-    return Mounting(
-        span=lanes + shaft / 2 + _SPAN_EXTRA,
-        offset=max(lanes - lead.width, 0.0) / 2,
-        shaft_diameter=stated or shaft,
-        bending_allowance=None if stated else train.bending_allowance,
-        misalignment=_OUTPUT_TILT if stage == len(train.meshes) - 1 else 0.0,
-    )

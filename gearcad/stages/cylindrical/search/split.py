@@ -12,14 +12,19 @@ import numpy as np
 from gearcad.records import record
 from gearcad.spec.design import Spec, StageSpec, searched_tolerance
 from gearcad.stages.cylindrical.search import costs
-from gearcad.stages.cylindrical.search.candidates import Candidates, Request, columns_of, stage_candidates
+from gearcad.stages.cylindrical.search.candidates import Arrivals, Candidates, Request, stage_candidates
 from gearcad.stages.cylindrical.search.idlers import idler_candidates
 from gearcad.stages.cylindrical.search.lessons import Lessons, Reach, TrainPick
 from gearcad.stages.cylindrical.search.teeth import USUAL_SHIFT, Index, Mask, Range
+from gearcad.stages.cylindrical.search.ways import Pairings, Ways, band_winners, bands, score, within_ratios
 from gearcad.stages.cylindrical.widths import Array
 
 MOST_RATIO = 10.0  # of one stage that is sized; above it the wheel outgrows the rest of the box
 _LIKELY_SPREAD = 1.8  # a stage's ratio is likely within this factor of an even share
+# From one ratio to the next, where a stage does not have to hit the total.
+_RATIO_STEP = 1.06
+# An easy search has no distance to meet and at least this tolerance. Longer steps cost it next to nothing.
+_EASY_TOLERANCE, _EASY_STEP, _EASY_BAND = 0.01, 1.1, 0.1
 # Ways whose ratios, or distances, differ by less than these shares count as one, and the cheapest is kept.
 _RATIO_BAND, _DISTANCE_BAND = 0.07, 0.05
 _FINEST_BAND = 0.005  # a thorough search has bands of half the tolerance, down to this
@@ -27,10 +32,10 @@ _MOST_WAYS = 400
 _RUNNERS_UP = 200  # a thorough search also keeps so many of the cheapest ways, whatever their band
 _MOST_PAIRINGS = 100_000  # of ways with candidates; past it a stage's candidates are thinned out first
 _TORQUE_STEPS = 4  # at which they are compared for that
+_WELL_FILLED = 0.25  # where this share of all ways and candidates are paired, it is quicker to cost them all
 _SIMPLE = 120  # both terms of a simple fraction, multiplied, divide this
 _SELECTOR_SHARE = 1 / 2.05  # of the tolerance, for the first speed; the other pairs' teeth need the rest
 _CLOSES = 0.98  # three distances make a triangle if the longest is under this share of the other two
-_DEFIANCE_COST = 20.0  # 1 % against a lesson weighs as 20 % more cost
 # Times the torque that gears are estimated to carry: not even a thorough search tries more. Under a light
 # load the estimate can be off by a factor of several.
 _HOPELESS = 10.0
@@ -41,39 +46,6 @@ _ROUNDING = 1e-9
 class Found:
     picks: TrainPick
     cost: float
-
-
-@record
-class _Ways:
-    """Ways to the end of some stages, one in each column."""
-
-    ratios: Array  # a row for each selectable speed, once the selector is passed
-    torque: Array
-    cost: Array
-    defiance: Array
-    wheel_tip_radius: Array  # of the last stage
-    distances: Array  # a row for each stage
-    columns: Index  # likewise: which of its candidates
-
-    @property
-    def ratio(self) -> Array:
-        return np.asarray(self.ratios[0])
-
-    @property
-    def length(self) -> Array:
-        return np.asarray(self.distances.sum(0))
-
-    @property
-    def score(self) -> Array:
-        return _score(self.cost, self.defiance)
-
-    def where(self, chosen: Index | Mask) -> "_Ways":
-        return _Ways(*columns_of(self, chosen))
-
-
-def _score(cost: Array, defiance: Array) -> Array:
-    """What ranks the ways. It is a logarithm, since the defiance counts as a factor on the cost."""
-    return np.log(cost) + _DEFIANCE_COST * defiance
 
 
 def own_ratio(stage: StageSpec) -> float | None:
@@ -111,31 +83,6 @@ def _ratio_range(stage: StageSpec, even: float, tolerance: float, reach: Reach) 
     return Range(least, most) if even >= 1 else Range(1 / most, 1 / least)
 
 
-def _pairings(gears: Candidates, least: Array, most: Array) -> tuple[Index, Index]:
-    """Every way with every candidate whose ratio lies between that way's limits."""
-    first = np.searchsorted(gears.ratios[0], least, "left")
-    counts = np.maximum(np.searchsorted(gears.ratios[0], most, "right") - first, 0)
-    starts = np.cumsum(counts) - counts
-    return np.repeat(np.arange(len(least)), counts), np.arange(counts.sum()) - np.repeat(
-        starts - first, counts
-    )
-
-
-def _bands(values: Array, width: float) -> Index:
-    """Numbers the bands of this relative width from 0."""
-    bands = np.rint(np.log(values) / width).astype(np.intp)
-    return np.asarray(bands - bands.min())
-
-
-def _band_winners(score: Array, *bands: Index) -> Index:
-    """The entry of least score in each cell that the bands make."""
-    cell = np.ravel_multi_index(bands, [each.max() + 1 for each in bands])
-    best = np.full(cell.max() + 1, math.inf)
-    np.minimum.at(best, cell, score)
-    winners = np.flatnonzero(score == best[cell])
-    return np.asarray(winners[np.unique(cell[winners], return_index=True)[1]])
-
-
 def _is_simple(gears: Candidates, wanted: float) -> Mask:
     """Whether a ratio is a simple fraction, which later stages can make up to the wanted one exactly."""
     pinion, wheel = gears.pinion_teeth[0].astype(int), gears.wheel_teeth[0].astype(int)
@@ -168,6 +115,10 @@ class Split:
         self.is_coaxial = design.layout.arrangement == "coaxial"
         # Whether the center distances have to add up to something.
         self.is_bound = bool(design.sizing.distance) or self.is_coaxial
+        self.likely_sizes = reach is Reach.LIKELY and not self.is_bound
+        is_easy = self.likely_sizes and self.tolerance >= _EASY_TOLERANCE
+        self.ratio_step = _EASY_STEP if is_easy else _RATIO_STEP
+        self.ratio_band = _EASY_BAND if is_easy else _RATIO_BAND
         is_straight = design.layout.arrangement == "inline" and not any(
             stage.stated.direction for stage in stages
         )
@@ -176,29 +127,22 @@ class Split:
 
     def cheapest(self, tried: Container[TrainPick] = ()) -> Found | None:
         """The best picks by the estimates that are not among the tried ones, or None."""
-        ways = _Ways(
-            ratios=np.ones((1, 1)),
-            torque=np.full(1, self.spec.input_torque),
-            cost=np.zeros(1),
-            defiance=np.zeros(1),
-            wheel_tip_radius=np.zeros(1),
-            distances=np.empty((0, 1)),
-            columns=np.empty((0, 1), np.intp),
-        )
+        ways = Ways.start(self.spec.input_torque)
         stages: list[Candidates] = []
-        for index in range(len(self.spec.stages)):
-            if index:
-                ways = self._best_of(ways)
-            least, most = self._ratio_limits(index, ways)
-            stages.append(self._candidates(index, ways, Range(least.min(), most.max())))
-            ways = self._extended(index, ways, stages[-1], _pairings(stages[-1], least, most))
-            if not len(ways.cost):
+        for index, stage in enumerate(self.spec.stages):
+            arrivals = Arrivals(ways.torque, *self._ratio_limits(index, ways))
+            gears = self._candidates(index, ways, arrivals)
+            paired = self._paired(index, ways, gears, arrivals)
+            if paired is None:
                 return None
+            kept = slice(None) if index == len(self.spec.stages) - 1 else self._best_of(paired)
+            ways = paired.as_ways(kept, costs.torque_gain(self.spec, stage, gears))
+            stages.append(gears)
         if self.is_open:
             ways = ways.where(self._closes(ways, stages) & self._meets_speeds(ways))
         return self._winner(ways, stages, tried)
 
-    def _ratio_limits(self, index: int, ways: _Ways) -> tuple[Array, Array]:
+    def _ratio_limits(self, index: int, ways: Ways) -> tuple[Array, Array]:
         """For each way: the ratios of this stage from which the later ones can still reach the total."""
         least = np.full_like(ways.ratio, self.ranges[index].least)
         most = np.full_like(ways.ratio, self.ranges[index].most)
@@ -214,29 +158,28 @@ class Split:
             np.minimum(most, left * (1 + tolerance) / math.prod(each.least for each in later)),
         )
 
-    def _candidates(self, index: int, ways: _Ways, ratios: Range) -> Candidates:
+    def _candidates(self, index: int, ways: Ways, arrivals: Arrivals) -> Candidates:
         spec = self.spec
         stage = self.spec.stages[index]
         lessons = self.lessons[index]
         hits_total = index in self.open_teeth[-1:]
-        must_be_large = self.is_bound or lessons.least_distance or lessons.least_wheel_root
+        needs_every_ratio = hits_total or own_ratio(stage) is not None or self.simple
         request = Request(
-            ratios=ratios,
-            torques=Range(ways.torque.min(), ways.torque.max()),
+            arrivals=arrivals,
             distance=exact_distances(spec)[index],
             reach=self.reach,
-            fine=hits_total or own_ratio(stage) is not None or self.simple,
-            likely_sizes=self.reach is Reach.LIKELY and not must_be_large,
+            step=None if needs_every_ratio else self.ratio_step,
+            likely_sizes=self.likely_sizes,
         )
         gears = (idler_candidates if stage.stated.idler else stage_candidates)(spec, stage, lessons, request)
         if self.simple and spec.duty.ratio and not hits_total and own_ratio(stage) is None:
             gears = gears.where(_is_simple(gears, spec.duty.ratio[0]))
-        if not stage.is_fixed:
+        if self.longest < math.inf and not stage.is_fixed:
             gears = gears.where(gears.distance <= self.longest - ways.length.min())
         # The last stage of a coaxial train has to hit a distance too, which few of its candidates do.
         may_thin = not hits_total or (self.thorough and not self.is_coaxial)
-        if len(gears) * len(ways.cost) > _MOST_PAIRINGS and may_thin:
-            return self._thinned(index, gears, request.torques, hits_total=hits_total)
+        if len(gears) * len(ways) > _MOST_PAIRINGS and may_thin:
+            return self._thinned(index, gears, arrivals.torques, hits_total=hits_total)
         return gears
 
     def _most_torque(self, gears: Candidates) -> Array:
@@ -256,24 +199,37 @@ class Split:
                 continue
             own, torque = gears.where(strong), np.full(len(strong), step)
             crowding = costs.own_crowding(spec, lessons, own, costs.shaft_sizes(spec, stage, own, torque))
-            score = costs.stage_cost(spec, stage, own, torque, self.wall) * costs.crowding_factor(crowding)
-            score *= costs.resonance_factor(lessons, own, torque)
-            if self.thorough:
-                score = _score(score, costs.defiance(lessons, own, torque))
-            bands = _bands(own.ratios[0], ratio_band), _bands(own.distance, _DISTANCE_BAND)
-            kept[strong[_band_winners(score, *bands)]] = True
+            cost = costs.stage_cost(spec, stage, own, torque, self.wall) * costs.crowding_factor(crowding)
+            cost *= costs.resonance_factor(lessons, own, torque)
+            scores = score(cost, costs.defiance(lessons, own, torque)) if self.thorough else cost
+            cells = bands(own.ratios[0], ratio_band), bands(own.distance, _DISTANCE_BAND)
+            kept[strong[band_winners(scores, *cells)]] = True
         return gears.where(kept)
 
-    def _extended(self, index: int, ways: _Ways, gears: Candidates, pairings: tuple[Index, Index]) -> _Ways:
+    def _paired(self, index: int, ways: Ways, gears: Candidates, arrivals: Arrivals) -> Pairings | None:
         """The ways through one more stage, as far as its gears carry their torque and fit the length."""
+        way, column = within_ratios(gears, arrivals.least_ratio, arrivals.most_ratio)
+        serves = ways.torque[way] <= self._most_torque(gears)[column]
+        if self.is_open and self.longest < math.inf:
+            serves &= ways.length[way] + gears.distance[column] <= self.longest
+        way, column = way[serves], column[serves]
+        if not len(way):
+            return None
+        if len(way) < _WELL_FILLED * len(ways) * len(gears):
+            cost = self._cost(index, ways.where(way), gears.where(column))
+        else:
+            rows, columns = np.arange(len(ways))[:, None], np.arange(len(gears))[None, :]
+            cost = self._cost(index, ways.where(rows), gears.where(columns)).take(way * len(gears) + column)
+        defiance = ways.defiance[way]
+        if self.thorough:
+            defiance += costs.defiance(self.lessons[index], gears.where(column), ways.torque[way])
+        return Pairings(before=ways, gears=gears, way=way, column=column, cost=cost, defiance=defiance)
+
+    def _cost(self, index: int, before: Ways, gears: Candidates) -> Array:
+        """Of ways with the next stage's gears. The two are paired one by one, or are the sides of a table."""
         spec = self.spec
         stage = self.spec.stages[index]
         lessons = self.lessons[index]
-        way, column = pairings
-        serves = ways.torque[way] <= self._most_torque(gears)[column]
-        if self.is_open:
-            serves &= ways.length[way] + gears.distance[column] <= self.longest
-        before, gears = ways.where(way[serves]), gears.where(column[serves])
         shafts = costs.shaft_sizes(spec, stage, gears, before.torque)
         cost = costs.stage_cost(spec, stage, gears, before.torque, self.wall)
         if index < len(spec.stages) - 1 and spec.design.sizing.aim == "mass":
@@ -283,36 +239,27 @@ class Split:
         cost *= costs.lane_factor(spec, gears, neighbors)
         crowding = costs.own_crowding(spec, lessons, gears, shafts)
         crowding += costs.neighbor_crowding(spec, lessons, gears, shafts, neighbors)
-        return _Ways(
-            ratios=before.ratios * gears.ratios,
-            torque=before.torque * costs.torque_gain(spec, stage, gears),
-            cost=before.cost + cost * costs.crowding_factor(crowding),
-            defiance=before.defiance
-            + (costs.defiance(lessons, gears, before.torque) if self.thorough else 0),
-            wheel_tip_radius=gears.wheel_tip_radius,
-            distances=np.vstack([before.distances, gears.distance]),
-            columns=np.vstack([before.columns, column[serves]]),
-        )
+        return before.cost + cost * costs.crowding_factor(crowding)
 
-    def _best_of(self, ways: _Ways) -> _Ways:
+    def _best_of(self, paired: Pairings) -> Index:
         """The best way for each band of ratio and, where the distances are bound, of distance."""
-        score = ways.score
+        scores = score(paired.cost, paired.defiance) if self.thorough else paired.cost
+        first, *others = paired.ratios
         # Bands of distance take up the ways that finer bands of ratio would need.
         if self.thorough and not self.is_bound:
             width = max(self.tolerance / 2, _FINEST_BAND)
-            steps = [_bands(ratios / ways.ratio, width) for ratios in ways.ratios[1:2]]
-            bands = [_bands(ways.ratio, width), *steps]
+            cells = [bands(first, width), *(bands(second / first, width) for second in others[:1])]
         else:
-            bands = [_bands(ways.ratio, _RATIO_BAND)]
+            cells = [bands(first, self.ratio_band)]
         if self.is_bound:
-            bands.append(_bands(ways.length, _DISTANCE_BAND))
-        winners = _band_winners(score, *bands)
-        winners = winners[np.argsort(score[winners], kind="stable")[:_MOST_WAYS]]
+            cells.append(bands(paired.length, _DISTANCE_BAND))
+        winners = band_winners(scores, *cells)
+        winners = winners[scores[winners].argsort(kind="stable")[:_MOST_WAYS]]
         if self.thorough:
-            winners = np.union1d(winners, np.argsort(score, kind="stable")[:_RUNNERS_UP])
-        return ways.where(winners)
+            winners = np.union1d(winners, scores.argsort(kind="stable")[:_RUNNERS_UP])
+        return winners
 
-    def _closes(self, ways: _Ways, stages: list[Candidates]) -> Mask:
+    def _closes(self, ways: Ways, stages: list[Candidates]) -> Mask:
         """Whether whole trains meet the range of distance, or come back to the input's axis."""
         if not self.is_coaxial:
             return ways.length >= (self.spec.design.sizing.distance or (0.0,))[0] - _ROUNDING
@@ -326,25 +273,25 @@ class Split:
         gap = ways.distances[0] - ways.distances[1]
         return np.asarray((gap >= -first) & (gap <= second))
 
-    def _meets_speeds(self, ways: _Ways) -> Mask:
+    def _meets_speeds(self, ways: Ways) -> Mask:
         """Whether a selector's other speeds are within the tolerance too. Stated teeth are only checked."""
         wanted = self.spec.duty.ratio or ()
         has_open_teeth = any(not pair.stated.teeth for stage in self.spec.stages for pair in stage.pairs)
-        meets = np.ones(len(ways.cost), bool)
+        meets = np.ones(len(ways), bool)
         if self.thorough and has_open_teeth:
             for ratios, own in zip(ways.ratios[1:], wanted[1:], strict=False):
                 meets &= np.abs(ratios / own - 1) <= self.tolerance + _ROUNDING
         return meets
 
-    def _winner(self, ways: _Ways, stages: list[Candidates], tried: Container[TrainPick]) -> Found | None:
+    def _winner(self, ways: Ways, stages: list[Candidates], tried: Container[TrainPick]) -> Found | None:
         wanted = self.spec.duty.ratio
         # Of two nearly equal trains, the one nearer to the wanted ratio wins.
         cost = ways.cost * (1 + np.abs(ways.ratio / wanted[0] - 1) if wanted else 1.0)
-        score = _score(cost, ways.defiance)
-        while len(score) and score[best := int(np.argmin(score))] < math.inf:
+        scores = score(cost, ways.defiance)
+        while len(scores) and scores[best := int(scores.argmin())] < math.inf:
             columns = zip(stages, ways.columns[:, best], strict=True)
             picks = tuple(pick for gears, column in columns for pick in gears.picks(int(column)))
             if picks not in tried:
                 return Found(picks, float(cost[best]))
-            score[best] = math.inf
+            scores[best] = math.inf
         return None

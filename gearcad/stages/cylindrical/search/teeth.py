@@ -1,6 +1,7 @@
 """The modules and tooth counts that one pair could have, as arrays with one entry for each choice."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,8 +27,7 @@ _LEAST_PLASTIC_TEETH = 18  # these need no shift, which would leave their tips t
 _LEAST_LOW_ANGLE_TEETH = 21  # below 20° the undercut starts earlier
 _SMALL_ROOT_RADIUS = 0.2  # of the rack; it undercuts more than any that gearcad would choose
 _LARGEST_MODULE = 32.0
-# Where a stage does not have to hit the total ratio, its ratios go up in steps, to about 11.
-_COARSE_STEP, _COARSE_COUNT = 1.06, 42
+_STEEPEST_STEP = 11.0  # ratios that go up in steps end about here
 _COPRIME_TRIES = 3  # teeth that are added to a wheel, at most, to lose a common factor
 _ROUNDED_DISTANCE = 1e-3  # in modules: with stated shifts, the distance has no more play
 
@@ -64,9 +64,10 @@ class Teeth:
         return Teeth(self.module[chosen], self.pinion[chosen], self.wheel[chosen])
 
     def listed(self, chosen: Mask | bool = True) -> "Teeth":
-        """The chosen cells of a table from `free_teeth`, in one row."""
-        rows, columns = np.nonzero(np.broadcast_to(chosen, (self.module.size, self.pinion.size)))
-        return Teeth(self.module[rows, 0], self.pinion[0, columns], self.wheel[0, columns])
+        """The chosen cells of a table from `free_teeth`, in one row and still by rising ratio."""
+        table = np.broadcast_to(chosen, (self.module.size, self.pinion.size))
+        columns, rows = np.divmod(np.flatnonzero(table.T), self.module.size)
+        return Teeth(self.module.take(rows), self.pinion.take(columns), self.wheel.take(columns))
 
 
 def shift_range(reach: Reach) -> Range:
@@ -126,38 +127,48 @@ def reaches(pair: PairSpec, teeth: Teeth, distance: Array | float, shifts: Range
     )
 
 
-def _either_way(small: Index, large: Index, ratios: Range) -> tuple[Array, Array]:
-    """Pinion and wheel teeth with a ratio in the range, as a reducer or as an increaser."""
+def _either_way(small: Index, large: Index) -> tuple[Array, Array]:
+    """Pinion and wheel teeth, as a reducer and as an increaser, by rising ratio."""
     pinion, wheel = np.concatenate([small, large]), np.concatenate([large, small])
+    order = (wheel / pinion).argsort(kind="stable")
+    return pinion[order].astype(float), wheel[order].astype(float)
+
+
+def _within(ratios: Range, pinion: Array, wheel: Array) -> tuple[Array, Array]:
     in_range = (wheel >= ratios.least * pinion) & (wheel <= ratios.most * pinion)
-    return pinion[in_range].astype(float), wheel[in_range].astype(float)
+    return pinion[in_range], wheel[in_range]
 
 
-def _counts(pair: PairSpec, ratios: Range, reach: Reach, *, fine: bool) -> tuple[Array, Array]:
-    """Pinion and wheel teeth. `fine` takes every wheel, and not only one every few per cent."""
-    if pair.stated.teeth:
-        return np.array(pair.stated.teeth[:1], float), np.array(pair.stated.teeth[1:], float)
-    least, most_sum = usual_least_teeth(pair), USUAL_TEETH_SUM
-    smalls = [teeth for teeth in _SMALL_TEETH if teeth >= least] or [least]
-    if reach is Reach.THOROUGH and pair.module:
-        # With the module stated, more teeth are the only way to larger gears.
-        least, most_sum = FEWEST_TEETH, MOST_TEETH_SUM
-        smalls = list(range(least, most_sum // 4))
+@lru_cache(maxsize=8)
+def _all_counts(smalls: tuple[int, ...], most_sum: int, step: float | None) -> tuple[Array, Array]:
+    """With these teeth on the smaller gear. Its mates grow by the factor `step`, or tooth by tooth."""
     small = np.array(smalls)[:, None]
-    if fine:
-        large = np.arange(least, most_sum + 1)[None, :]
+    if step is None:
+        large = np.arange(most_sum + 1)[None, :]
     else:
-        large = np.rint(small * _COARSE_STEP ** np.arange(_COARSE_COUNT)).astype(int)
+        large = np.rint(small * step ** np.arange(math.log(_STEEPEST_STEP, step))).astype(int)
         for _ in range(_COPRIME_TRIES):
             large = large + (np.gcd(small, large) > 1)
     small, large = np.broadcast_arrays(small, large)
     usable = (large >= small) & (small + large <= most_sum)
-    return _either_way(small[usable], large[usable], ratios)
+    return _either_way(small[usable], large[usable])
 
 
-def free_teeth(spec: Spec, pair: PairSpec, ratios: Range, reach: Reach, *, fine: bool) -> Teeth:
-    """A table: a row for each module, and a column for each pair of counts with a ratio in the range."""
-    pinion, wheel = _counts(pair, ratios, reach, fine=fine)
+def _counts(pair: PairSpec, ratios: Range, reach: Reach, *, step: float | None) -> tuple[Array, Array]:
+    """Pinion and wheel teeth with a ratio in the range."""
+    if pair.stated.teeth:
+        return np.array(pair.stated.teeth[:1], float), np.array(pair.stated.teeth[1:], float)
+    least, most_sum = usual_least_teeth(pair), USUAL_TEETH_SUM
+    smalls = tuple(teeth for teeth in _SMALL_TEETH if teeth >= least) or (least,)
+    if reach is Reach.THOROUGH and pair.module:
+        # With the module stated, more teeth are the only way to larger gears.
+        smalls, most_sum = tuple(range(FEWEST_TEETH, MOST_TEETH_SUM // 4)), MOST_TEETH_SUM
+    return _within(ratios, *_all_counts(smalls, most_sum, step))
+
+
+def free_teeth(spec: Spec, pair: PairSpec, ratios: Range, reach: Reach, *, step: float | None) -> Teeth:
+    """A table: a row for each module, and a column for each pair of counts in the range, by rising ratio."""
+    pinion, wheel = _counts(pair, ratios, reach, step=step)
     sizes = np.array([pair.module] if pair.module else open_modules(spec))
     return Teeth(sizes[:, None], pinion[None, :], wheel[None, :])
 
@@ -174,7 +185,7 @@ def teeth_at(spec: Spec, pair: PairSpec, ratios: Range, distance: float) -> Teet
         )
         small, span = np.meshgrid(np.arange(FEWEST_TEETH, MOST_TEETH_SUM), spans)
         large = span + small if pair.kind == "internal" else span - small
-        pinion, wheel = _either_way(small[large >= small], large[large >= small], ratios)
+        pinion, wheel = _within(ratios, *_either_way(small[large >= small], large[large >= small]))
         found.append(np.stack([np.full_like(pinion, module), pinion, wheel]))
     teeth = Teeth(*np.concatenate(found, axis=1))
     return teeth.where(distance >= (1 - _MOST_SQUEEZE) * plain_distance(pair, teeth))

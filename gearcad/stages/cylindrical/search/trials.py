@@ -12,8 +12,9 @@ from itertools import islice
 from gearcad.design.model import Design
 from gearcad.errors import DesignError
 from gearcad.records import record
+from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.clearance import Shortfall, root_shortfall
-from gearcad.shafts.parallel.train import SIDES, Place
+from gearcad.shafts.parallel.train import SIDES, Place, Train
 from gearcad.spec.design import Spec, is_housed
 from gearcad.spec.loads import spares_stated_shafts
 from gearcad.stages.cylindrical.assemble import Trial
@@ -21,7 +22,7 @@ from gearcad.stages.cylindrical.bare import bare_unit
 from gearcad.stages.cylindrical.checks import MOST_GIVE
 from gearcad.stages.cylindrical.search.lessons import Reach
 from gearcad.stages.cylindrical.search.proposals import Proposal, Proposer, stage_counts
-from gearcad.stages.cylindrical.search.split import exact_distances
+from gearcad.stages.cylindrical.search.split import Found, exact_distances
 from gearcad.stages.cylindrical.search.thorough import laid_out, thorough_search
 from gearcad.stages.cylindrical.spec import read_run
 from gearcad.stages.mass import estimated_mass
@@ -31,7 +32,8 @@ _MOST_TRIALS = 24  # for one gearbox
 _MOST_FITS = 12  # of one search, between two trials
 _PATIENCE, _PROGRESS = 3, 0.8  # within so many trials, the room that is lacking must fall to this share
 _MOST_STIFFENINGS, _STIFFER_ROOT = 3, 1.15  # how often, and by how much, a gear grows for its shaft's sake
-_CLOSE_ESTIMATE = 0.12  # a first estimate that was off by more than this share is worth a second pass
+# Estimates that were off by this share are worth a second pass, by twice as much a third, and so on.
+_CLOSE_ESTIMATE = 0.12
 _CLOSE_COST = 1.12  # the costs cannot tell two numbers of stages apart within this, so both are laid out
 
 
@@ -40,37 +42,54 @@ class NoRoomError(DesignError):
 
 
 class Search:
-    """The search for one number of stages. `proposal` is its best train that has not been tried yet."""
+    """The search for one number of stages.
 
-    def __init__(self, spec: Spec) -> None:
+    `found` is its best untried train by the estimates, and None once it has run dry. `proposal` is that
+    train once its gears have passed their real rating, which is put off until the train is wanted.
+    """
+
+    def __init__(self, spec: Spec, like: "Search | None" = None) -> None:
         self.spec = spec
-        self.proposer = Proposer(spec)
+        self.proposer: Proposer = Proposer(spec, like.proposer if like else None)
         self.lessons = self.proposer.lessons
+        self.found: Found | None = None
         self.proposal: Proposal | None = None
         # By stage: the room that its stated gears lacked in each trial.
         self._misses: dict[int, list[float]] = {}
         self._stiffenings = 0
+        self._fits = 0  # since the last trial
+        self._is_fixed = all(stage.is_fixed for stage in spec.stages)
         self.advance()
 
     @property
     def cost(self) -> float:
-        return self.proposal.cost if self.proposal else math.inf
+        return self.found.cost if self.found else math.inf
 
     def advance(self) -> None:
-        """Find the best train whose gears pass their real rating, before any layout."""
-        is_fixed = all(stage.is_fixed for stage in self.spec.stages)
-        for earlier_fits in range(_MOST_FITS):
-            found = self.proposer.cheapest(Reach.LIKELY) or self.proposer.cheapest(Reach.WIDE)
-            if found is None:
-                break
-            self.proposal = self.proposer.fitted(found)
-            for index in self.proposal.weak:
-                self._too_weak(index)
-            is_settled = earlier_fits or is_fixed or self.proposal.drift < _CLOSE_ESTIMATE
-            may_avoid = self.proposal.found_resonance and earlier_fits < _MOST_FITS // 2
-            if is_settled and not (self.proposal.weak or may_avoid):
-                return
-        self.proposal = None
+        """Go on to the best train by what is known now."""
+        self.proposal, self._fits = None, 0
+        self._find()
+
+    def _find(self) -> None:
+        self.found = self.proposer.cheapest(Reach.LIKELY) or self.proposer.cheapest(Reach.WIDE)
+
+    def fit(self) -> None:
+        """Rate the train that was found. It becomes the proposal, or else makes way for a better one."""
+        assert self.found is not None
+        proposal = self.proposer.fitted(self.found)
+        for index in proposal.weak:
+            self._too_weak(index)
+        is_settled = self._is_fixed or proposal.drift < _CLOSE_ESTIMATE * (1 + self._fits)
+        may_avoid = False
+        if self._fits < _MOST_FITS // 2:
+            may_avoid = self._foresee_bending(proposal) or proposal.found_resonance
+        self._fits += 1
+        if is_settled and not (proposal.weak or may_avoid):
+            self.proposal = proposal
+        elif self._fits < _MOST_FITS:
+            self._find()
+        else:
+            self.found = None
 
     def learn(self, trial: Trial) -> bool:
         """Take in what a trial found short. Returns whether other gears could cure it."""
@@ -85,27 +104,38 @@ class Search:
                 curable = True
         curable |= self._stiffen(trial)
         if curable:
-            for lessons, mountings in zip(self.lessons, trial.mountings, strict=True):
-                lessons.mounting = mountings[0]
+            self.proposer.learn_places(trial)
         return curable
 
+    def _bending_stages(self, train: Train, mountings: list[Mounting]) -> list[int]:
+        """The open ones whose smaller gear has roots that keep its shaft too thin for an even load."""
+        found = []
+        for index, (stage, at) in enumerate(zip(self.spec.stages, mountings, strict=True)):
+            is_held = stage.is_fixed or exact_distances(self.spec)[index] or at.bending_allowance is None
+            if not is_held and at.added_load(stage.pairs[0], train.meshes[index][0]) > MOST_GIVE:
+                found.append(index)
+        return found
+
+    def _ask_for_larger_root(self, train: Train, index: int) -> None:
+        smaller = Place(index, 0, side=int(train.meshes[index][0].ratio < 1))
+        root = _STIFFER_ROOT * train.gear(smaller).root_diameter
+        self.lessons[index].require(root_shortfall(smaller, root))
+
     def _stiffen(self, trial: Trial) -> bool:
-        """A smaller gear whose roots keep its shaft too thin for an even load is asked to be larger."""
-        asked = False
-        for index, stage in enumerate(self.spec.stages):
-            pair = stage.pairs[0]
-            mesh = trial.train.meshes[index][0]
-            at = trial.mountings[index][0]
-            is_free = (
-                not (stage.is_fixed or exact_distances(self.spec)[index]) and at.bending_allowance is not None
-            )
-            if is_free and self._stiffenings < _MOST_STIFFENINGS and at.added_load(pair, mesh) > MOST_GIVE:
-                smaller = Place(index, 0, side=int(mesh.ratio < 1))
-                root = _STIFFER_ROOT * trial.train.gear(smaller).root_diameter
-                self.lessons[index].require(root_shortfall(smaller, root))
-                self._stiffenings += 1
-                asked = True
-        return asked
+        """Returns whether a gear was asked to grow for its shaft's sake."""
+        bending = self._bending_stages(trial.train, [each[0] for each in trial.mountings])
+        asked = bending[: _MOST_STIFFENINGS - self._stiffenings]
+        for index in asked:
+            self._ask_for_larger_root(trial.train, index)
+        self._stiffenings += len(asked)
+        return bool(asked)
+
+    def _foresee_bending(self, proposal: Proposal) -> bool:
+        """The same before a layout, on the shafts that the gears will probably get."""
+        bending = self._bending_stages(proposal.train, proposal.mountings)
+        for index in bending:
+            self._ask_for_larger_root(proposal.train, index)
+        return bool(bending)
 
     def ban(self) -> bool:
         """Rule out the proposed gears, as far as they are open. Returns whether any are."""
@@ -115,8 +145,8 @@ class Search:
         return bool(open_stages)
 
     def _ban_stage(self, index: int) -> None:
-        assert self.proposal is not None
-        self.lessons[index].banned.add(self.proposal.picks[index])
+        assert self.found is not None
+        self.lessons[index].banned.add(self.found.picks[index])
 
     def _too_weak(self, index: int) -> None:
         self._ban_stage(index)
@@ -189,7 +219,9 @@ def found_units(design: Design) -> Iterator[Unit]:
 
 def quick_units(design: Design) -> Iterator[Unit]:
     """The same by the first search alone."""
-    searches = [Search(read_run(design, count)) for count in stage_counts(design)]
+    likeliest, *others = (read_run(design, count) for count in stage_counts(design))
+    first = Search(likeliest)
+    searches = [first, *(Search(spec, like=first) for spec in others)]
     yield from _housed(design, searches) if is_housed(design) else _bare(searches)
 
 
@@ -197,8 +229,14 @@ def _failures(unit: Unit) -> int:
     return sum(check.status == "fail" for check in unit.checks)
 
 
-def _cheapest_search(searches: list[Search]) -> Search | None:
-    return min((each for each in searches if each.proposal), key=lambda each: each.cost, default=None)
+def _cheapest_search(searches: list[Search], limit: float = math.inf) -> Search | None:
+    """The one whose proposal costs least, and less than `limit`."""
+    while affordable := [each for each in searches if each.cost < limit]:
+        search = min(affordable, key=lambda each: each.cost)
+        if search.proposal:
+            return search
+        search.fit()
+    return None
 
 
 def _bare(searches: list[Search]) -> Iterator[Unit]:
@@ -225,9 +263,10 @@ def _housed(design: Design, searches: list[Search]) -> Iterator[Unit]:
 
 def _rival(searches: list[Search], winner: Search) -> _Result | None:
     """The best gearbox with another number of stages, if that may turn out lighter."""
-    close = [each for each in searches if each is not winner and each.cost < _CLOSE_COST * winner.cost]
+    others, limit = [each for each in searches if each is not winner], _CLOSE_COST * winner.cost
     with suppress(DesignError):
-        return next(_results(close), None)
+        if _cheapest_search(others, limit):
+            return next(_results([each for each in others if each.cost < limit]), None)
     return None
 
 
