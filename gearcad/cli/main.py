@@ -10,9 +10,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-import typer
-
-from gearcad.cli.commands import app
 from gearcad.cli.console import complain, explain, is_interruption, prepare_streams, say
 from gearcad.export.loading import defer_vtk
 
@@ -49,6 +46,11 @@ def _leave(status: list[int]) -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and give its exit status."""
+    # Loaded only here, when `main` has slowed the garbage collector down.
+    import typer
+
+    from gearcad.cli.commands import app
+
     words = _tidied(arguments)
     debug = "--debug" in words
     try:
