@@ -11,7 +11,7 @@ from gearcad.shafts.parallel.train import Train
 from gearcad.spec.stock import stated_shafts
 
 _CAST = "cast"
-_LARGEST_BILLET = 9e6  # mm³ for one half: 24 kg of aluminum, which one person still lifts onto a mill
+_LARGEST_BILLET = 1e7  # mm³ for one half: 27 kg of aluminum, about what one person still lifts onto a mill
 _SERVICED_TORQUE = 500.0  # N·m; a smaller box is light enough to open on a bench
 # Estimates of a half, before its shafts are laid out, by the diameter of the largest gear.
 _AROUND_GEARS = 0.25  # what walls, screws and feet add to its length and height
