@@ -144,7 +144,8 @@ def _rate_joints(shaft: LaidShaft) -> _RatedJoints:
             allowed=joint.allowed,
         )
         checks += found
-        safety = found[0].value
+        # A key that has to be too long to bear evenly is short of safety too.
+        safety = min([found[0].value, *(each.limit / each.value for each in found[1:])])
         if safety < 1 and joint.cure:
             weaknesses.append(Weakness(joint.cure, safety ** (-1 / 3)))
     return _RatedJoints(working, checks, weaknesses)

@@ -295,3 +295,9 @@ def test_each_print_setting_changes_the_gearbox(setting):
         sized(**tables, printing={setting: 2 if setting == "least_module" else 0.3}),
     )
     assert (usual.groups, usual.checks) != (other.groups, other.checks)
+
+
+@pytest.mark.parametrize(("power", "speed", "ratio"), [(6820, 3500, 246), (877, 503, 135)])
+def test_an_open_end_grows_until_its_key_is_no_longer_than_one_and_a_half_diameters(power, speed, ratio):
+    gearbox = sized(duty={"power": power, "speed": speed, "ratio": ratio})
+    assert not [check for check in gearbox.checks if check.id == "key_length"]
