@@ -5,7 +5,7 @@ A fan or a cooler needs power and room, so only the user can state one.
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, product
+from itertools import chain, islice, product
 
 from gearcad.checks import Check
 from gearcad.design.edit import with_keys
@@ -19,7 +19,8 @@ from gearcad.sizing.rated import SameParts
 
 _GRADES = (220.0, 150.0, 100.0)
 _ROOMIER = (2.0, 4.0)  # times the usual clearance around the gears
-_HOPELESS = 150.0  # K over the limit in oil, which the other measures together do not take off
+_HOPELESS = 180.0  # K over the limit in oil, which the other measures together do not take off
+_NEARLY, _RUNNERS_UP = 25.0, 6  # within so many K of the limit, so many other gearboxes are tried
 _WORTH = 3.0  # K: a measure that leaves the gearbox too warm must gain this much
 
 
@@ -39,7 +40,20 @@ def cooled_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
                 break
         if _excess(best) > _HOPELESS:
             break
-    return chain([best], others)
+    return _cool_one_first(best, others)
+
+
+def _cool_one_first(best: Gearbox, others: Iterator[Gearbox]) -> Iterator[Gearbox]:
+    """Where the best is still a little too hot, other gears may lose less, or bring a larger housing."""
+    if best.passes or _other_failures(best) or _excess(best) > _NEARLY:
+        return chain([best], others)
+    tried = [best]
+    with suppress(DesignError):
+        for gearbox in islice(others, _RUNNERS_UP):
+            if gearbox.passes:
+                return chain([gearbox], tried, others)
+            tried.append(gearbox)
+    return chain(tried, others)
 
 
 def _excess(gearbox: Gearbox) -> float:

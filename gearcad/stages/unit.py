@@ -7,6 +7,7 @@ from dataclasses import field
 from gearcad.checks import Check
 from gearcad.design import model
 from gearcad.elements.casing import Casing
+from gearcad.housings.heat import TEMPERATURE
 from gearcad.records import record
 from gearcad.result.gearbox import Fitted, Housing, Shaft, Stage
 from gearcad.result.parts import Group
@@ -76,3 +77,8 @@ class Unit:
     @property
     def passes(self) -> bool:
         return all(check.status != "fail" for check in self.checks)
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether it passes but for its temperature, which the pipeline has its own measures against."""
+        return all(check.status != "fail" or check.id == TEMPERATURE for check in self.checks)

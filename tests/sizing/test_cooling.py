@@ -130,3 +130,9 @@ def test_air_that_is_too_cold_for_the_oil_or_the_seals_gets_a_warning(air, oil, 
     duty = {"power": "1.5 kW", "speed": 1450, "ratio": 4, "ambient_temperature": air}
     gearbox = sized(duty=duty, rating={"oil": oil}, housing={"seal_material": lip})
     assert {check.id for check in gearbox.checks if check.status != "ok"} == warnings
+
+
+def test_a_duty_that_is_nearly_cool_enough_gets_other_gears_and_no_refusal():
+    gearbox = sized(duty={"power": "24.4 kW", "speed": 3310, "ratio": 2.31})
+    (temperature,) = checks(gearbox, "running_temperature")
+    assert gearbox.passes and temperature.value <= 110

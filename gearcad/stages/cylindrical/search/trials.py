@@ -198,7 +198,7 @@ class _Result:
 def found_units(design: Design) -> Iterator[Unit]:
     """Gearboxes for a design with a duty, the best first. It ends when the search runs dry.
 
-    The first fails checks only where no other gears were found that pass. If no parts fit, that is raised:
+    The first is unsound only where no other gears were found that pass. If no parts fit, that is raised:
     as a `NoRoomError` where the search ran dry, and as a `DesignError` where stated parts collide.
     """
     quick = quick_units(design)
@@ -209,7 +209,7 @@ def found_units(design: Design) -> Iterator[Unit]:
             raise
         yield found.unit
         return
-    found = None if first and (first.passes or spares_stated_shafts(design)) else thorough_search(design)
+    found = None if first and (first.is_sound or spares_stated_shafts(design)) else thorough_search(design)
     if found and (first is None or (found.is_sound and _failures(found.unit) < _failures(first))):
         first = found.unit
     if first:
