@@ -25,7 +25,7 @@ _LEAST_WIDTH = 5.0  # mm
 _MOST_DIAMETERS = 1.2  # of the smaller gear, between bearings; twist and bending unload a wider face's end
 _HERRINGBONE_EXTRA = 1.4
 # How fast each method's load across the face grows with width over diameter. It only steers the search.
-_FACE_LOAD = {"iso6336": 1.6, "agma": 0.15, "maag": 0.2}
+_FACE_LOAD = {"iso6336": 2.3, "agma": 0.15, "maag": 0.2}
 _LEAST_USEFUL = 0.2  # the share of a face that is taken to carry, however wide it is
 _WIDER_FOR_WEB = 1.8  # a webbed wheel weighs about half, but the pinion, shafts and housing grow with it
 _LIGHT_LINE_LOAD = 50.0  # N/mm; under this, a wider face may be the weaker

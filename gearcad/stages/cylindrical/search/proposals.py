@@ -19,17 +19,19 @@ from gearcad.stages.cylindrical.assemble import Trial
 from gearcad.stages.cylindrical.casing import box_casing
 from gearcad.stages.cylindrical.idler import with_common_widths
 from gearcad.stages.cylindrical.meshes import make_mesh
-from gearcad.stages.cylindrical.search.candidates import shaft_estimate
 from gearcad.stages.cylindrical.search.lessons import Lessons, Reach, TrainPick
 from gearcad.stages.cylindrical.search.mountings import likely_mountings
 from gearcad.stages.cylindrical.search.split import MOST_RATIO, Found, Split, even_ratios
+from gearcad.stages.cylindrical.search.teeth import usual_least_teeth
 from gearcad.stages.cylindrical.search.trains import first_train
 from gearcad.stages.cylindrical.widths import (
     Estimate,
     at_estimated_width,
     calibrated,
     fit_width,
+    has_free_width,
     resonance_measure,
+    scalar_limits,
 )
 from gearcad.stages.gears import rate_pair, shortfalls
 
@@ -37,10 +39,11 @@ MOST_STAGES = 6
 _USUAL_RATIO = 4.5  # of one stage
 _EXACT = 0.002  # a ratio_tolerance that the last stage alone seldom meets
 _CLEAR_OF_RESONANCE = 0.95  # of the speed at which it starts, since the measure is rough
-# The pair that the first estimate is taken from: its smaller gear, and its width in that gear's diameters.
-_SAMPLE_TEETH = 23
-_SAMPLE_SHAFTS = 2.6  # its diameter, in those of its shaft
-_SAMPLE_WIDTH = 0.6
+# The pair that the first estimate is taken from, like those that the search picks in steel. Its smaller gear
+# is 15 T^0.3 mm across and at least 8 mm, has at most 21 teeth, and is 0.55 times as wide.
+_SAMPLE_DIAMETER, _SAMPLE_GROWTH, _LEAST_SAMPLE_DIAMETER = 15.0, 0.3, 8.0
+_SAMPLE_TEETH = 21
+_SAMPLE_WIDTH = 0.55
 _MOST_SAMPLE_TEETH, _MOST_SAMPLE_MODULE = 2000, 32.0
 
 
@@ -212,13 +215,20 @@ def _learn_resonance(lessons: Lessons, mesh: Mesh, torque: float, rating: MeshRa
 
 
 def _first_estimate(spec: Spec, pair: PairSpec, running: Running, ratio: float) -> Estimate:
-    """From a usual pair, of about the size that steel would need."""
-    larger = round(_SAMPLE_TEETH * ratio if ratio >= 1 else _SAMPLE_TEETH / ratio)
-    pinion, wheel = pair.stated.teeth or ((_SAMPLE_TEETH, larger) if ratio >= 1 else (larger, _SAMPLE_TEETH))
-    teeth = min(pinion, _MOST_SAMPLE_TEETH), min(wheel, _MOST_SAMPLE_TEETH)
-    diameter = _SAMPLE_SHAFTS * float(shaft_estimate(running.torque * min(ratio, 1.0)))
-    module = pair.module or min(max(diameter / min(teeth), spec.process.least_module), _MOST_SAMPLE_MODULE)
-    width = _SAMPLE_WIDTH * module * min(teeth) + (pair.stated.gap or 0.0)
+    """From the real rating of a usual pair."""
+    module, teeth = _sample(spec, pair, running.torque, ratio)
+    least = scalar_limits(pair, module, teeth)[0] if has_free_width(pair) else 0.0
+    width = max(_SAMPLE_WIDTH * module * min(teeth) + (pair.stated.gap or 0.0), least)
     mesh = make_mesh(pair, spec.process, module, teeth, (width, width))
-    rating = rate_pair(spec, pair, mesh, [running], Mounting())[1]
-    return calibrated(pair, mesh, running.torque, rating)
+    return calibrated(pair, mesh, running.torque, rate_pair(spec, pair, mesh, [running], Mounting())[1])
+
+
+def _sample(spec: Spec, pair: PairSpec, torque: float, ratio: float) -> tuple[float, tuple[int, int]]:
+    """A module and teeth for about this torque at the pinion, as far as they are open."""
+    diameter = max(_SAMPLE_DIAMETER * (torque * min(ratio, 1.0)) ** _SAMPLE_GROWTH, _LEAST_SAMPLE_DIAMETER)
+    finest = spec.process.least_module
+    smaller = max(min(round(diameter / finest), _SAMPLE_TEETH), usual_least_teeth(pair))
+    larger = round(smaller * max(ratio, 1 / ratio))
+    pinion, wheel = pair.stated.teeth or ((smaller, larger) if ratio >= 1 else (larger, smaller))
+    teeth = min(pinion, _MOST_SAMPLE_TEETH), min(wheel, _MOST_SAMPLE_TEETH)
+    return pair.module or min(max(diameter / min(teeth), finest), _MOST_SAMPLE_MODULE), teeth
