@@ -45,7 +45,8 @@ def roll_length(radius: float, base_radius: float) -> float:
     >>> roll_length(5, 4)
     3.0
     """
-    return math.sqrt(max(radius * radius - base_radius * base_radius, 0.0))
+    square = radius * radius - base_radius * base_radius
+    return 0.0 if square < 0 else math.sqrt(square)
 
 
 def involute_at(radius: float, base_radius: float) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from gearcad.checks import Origin
 from gearcad.errors import DesignError
@@ -108,7 +109,7 @@ class Pair:
     torque: float
     rpm: float
 
-    @property
+    @cached_property
     def gears(self) -> tuple[Member, Member]:
         return self.small, self.large
 
@@ -149,7 +150,7 @@ class Pair:
         """Tangential force at the reference circle, in N."""
         return self.force_at(self.small.diameter)
 
-    @property
+    @cached_property
     def speed(self) -> float:
         """Speed of the reference circle, in m/s."""
         return self.speed_at(self.small.diameter)
@@ -159,7 +160,7 @@ class Pair:
         """The smaller gear's."""
         return self.small.base_diameter / math.cos(self.working_angle)
 
-    @property
+    @cached_property
     def pitch_roll(self) -> float:
         """The smaller gear's radius of curvature at the pitch point."""
         return roll_length(self.working_diameter / 2, self.small.base_diameter / 2)
@@ -178,13 +179,13 @@ class Pair:
         start, end = self.path
         return max(end - self.base_pitch, start), min(start + self.base_pitch, end)
 
-    @property
+    @cached_property
     def tip_contact_ratios(self) -> Two:
         """ε₁ and ε₂: the parts of the contact ratio on the smaller gear's addendum, and on the larger's."""
         start, end = self.path
         return (end - self.pitch_roll) / self.base_pitch, (self.pitch_roll - start) / self.base_pitch
 
-    @property
+    @cached_property
     def elasticity(self) -> float:
         """Hertz's Z_E, in √MPa."""
         give = sum((1 - gear.material.poisson**2) / gear.material.elastic_modulus for gear in self.gears)

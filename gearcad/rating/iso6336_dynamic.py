@@ -106,7 +106,7 @@ def _excitation(mesh: LoadedMesh, accuracy: int, work: Working) -> Excitation:
     f_falpha = mesh.tolerances.f_falpha
     y_f = mesh.profile_running_in(f_falpha)
     work.show("y_falpha", msg("running-in of the profile"), y_f, msg("by material, from f_fα"), "µm")
-    B_p = (mesh.f_pb - mesh.profile_running_in(mesh.f_pb)) / deflection
+    B_p = (mesh.f_pb - mesh.y_alpha) / deflection
     work.show("B_p", msg("pitch error parameter"), B_p, "c′ (f_pb − y_α) / w")
     B_f = (f_falpha - y_f) / deflection
     work.show("B_f", msg("profile error parameter"), B_f, "c′ (f_fα − y_fα) / w")

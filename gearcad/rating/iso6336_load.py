@@ -37,7 +37,7 @@ def load_factors(
     work.show("w", msg("line load for the load factors"), w, "F_t K_A K_γ / b", "N/mm")
     mesh = LoadedMesh(pair, w, limits, tolerances(pair, accuracy, work), stiffness(pair, w, work))
     work.show("f_pb", msg("base pitch tolerance"), mesh.f_pb, "f_pt cos α_t", "µm")
-    y_alpha = mesh.profile_running_in(mesh.f_pb)
+    y_alpha = mesh.y_alpha
     work.show("y_alpha", msg("running-in of the base pitch"), y_alpha, msg("by material, from f_pb"), "µm")
 
     relief_credit = rate_tip_relief(pair, _suitable_relief(mesh), work)

@@ -1,6 +1,7 @@
 """What ISO 6336-1's load factors start from: the teeth's errors in µm, their stiffness, and running-in."""
 
 import math
+from functools import cached_property
 
 from gearcad.messages import msg
 from gearcad.rating.gear_inputs import Two
@@ -51,6 +52,11 @@ class LoadedMesh:
     def f_pb(self) -> float:
         """The base pitch tolerance."""
         return self.tolerances.f_pt * math.cos(self.pair.transverse_angle)
+
+    @cached_property
+    def y_alpha(self) -> float:
+        """What running-in wears off the base pitch error."""
+        return self.profile_running_in(self.f_pb)
 
     def profile_running_in(self, deviation: float) -> float:
         """y_α: what running-in wears off an error of pitch or profile."""

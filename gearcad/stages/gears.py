@@ -78,7 +78,7 @@ def rate_pair(
         (load, rate_mesh(gears, pair.materials, load, pair.options, pair.name, roles=pair.roles))
         for load in loads
     ]
-    return max(rated, key=lambda entry: max(shortfalls(entry[1])))
+    return rated[0] if len(rated) == 1 else max(rated, key=lambda entry: max(shortfalls(entry[1])))
 
 
 def shortfalls(rating: MeshRating) -> tuple[float, float]:

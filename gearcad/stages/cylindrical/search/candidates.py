@@ -272,7 +272,8 @@ def _is_likely(pair: PairSpec, lessons: Lessons, teeth: Teeth, arrivals: Arrival
     module, pinion, wheel = teeth.module, teeth.pinion[0], teeth.wheel[0]
     # The table is wide, but it has only a few different smaller gears.
     fewer = np.minimum(pinion, wheel)
-    smaller, which = np.unique(fewer, return_inverse=True)
+    smaller = np.arange(fewer.min(), fewer.max() + 1)
+    which = (fewer - smaller[0]).astype(np.intp)
     widest = width_limits(pair, module, module * smaller)[1]
     useful = useful_width(pair, widest, module * smaller)
     # For the same teeth, the width that a torque needs falls with the square of the module.

@@ -89,9 +89,7 @@ class Proposer:
     def __init__(self, spec: Spec, like: "Proposer | None" = None) -> None:
         """`like` is for the same design with another number of stages. Its estimates are taken over."""
         self.spec = spec
-        # Bare gears are ranked as if in the usual housing: what is stated of one has no effect on them.
-        usual = spec.design.model_copy(update={"housing": Housing.model_construct()})
-        self._costed = spec.whole if is_housed(spec.design) else replace(spec.whole, design=usual)
+        self._costed = spec.whole if is_housed(spec.design) else _in_usual_housing(spec.whole)
         self.lessons: list[Lessons] = []  # for each mesh
         self._torques: list[float] = []  # likewise: at its smaller gear, if the ratio is split evenly
         speed, torque = spec.input_speed, spec.input_torque
@@ -191,6 +189,11 @@ class Proposer:
         old = estimates[place.pair]
         estimates[place.pair] = calibrated(train.pair_spec(place), mesh, _torque(train, place), rating)
         return old.differs(estimates[place.pair], mesh)
+
+
+def _in_usual_housing(spec: Spec) -> Spec:
+    """Bare gears are ranked as if they had one: what is stated of a housing has no effect on them."""
+    return replace(spec, design=spec.design.model_copy(update={"housing": Housing.model_construct()}))
 
 
 def _torque(train: Train, place: Place) -> float:
