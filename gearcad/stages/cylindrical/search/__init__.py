@@ -7,7 +7,8 @@
 | `mountings`  | Where its gears will probably sit, which that rating needs                |
 | `split`      | Shares the ratio between the stages, keeping the cheapest of the `ways`   |
 | `candidates` | The gears that one stage could have, with their `teeth`, `widths`, `costs` |
-| `idlers`     | The same for a stage with an idler, whose two meshes have a pick each     |
+| `sizes`      | Which of them are of a likely size for the torque                         |
+| `idlers`     | The candidates of a stage with an idler, with a pick for each mesh        |
 | `lessons`    | What the trials have taught about each stage                              |
 | `thorough`   | A second search, for when the first finds nothing that passes             |
 | `refusal`    | Says why there is no design                                               |

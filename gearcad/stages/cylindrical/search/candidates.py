@@ -1,21 +1,23 @@
 """The gears that one stage could have, with what the quick estimates say of each."""
 
 import math
-from collections.abc import Iterable, Iterator
-from functools import cached_property, reduce
-from typing import Any, Self
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from gearcad.records import record
-from gearcad.spec.design import PairSpec, Spec, StageSpec, searched_tolerance
+from gearcad.spec.design import Spec, StageSpec, searched_tolerance
+from gearcad.stages.cylindrical.search.columns import columns_of, largest
 from gearcad.stages.cylindrical.search.lessons import Lessons, PairPick, Reach, StagePick
+from gearcad.stages.cylindrical.search.sizes import Arrivals, is_likely
 from gearcad.stages.cylindrical.search.teeth import (
+    PINION_DEPTH,
     USUAL_SHIFT,
     USUAL_TEETH_SUM,
+    WHEEL_DEPTH,
     Index,
     Mask,
-    Range,
     Teeth,
     free_teeth,
     least_teeth,
@@ -37,39 +39,6 @@ _UNUSUAL_COST = 1.5
 # With fewer teeth in the pair, no shifts keep the specific sliding under 3.
 LEAST_SMOOTH_SUM, _SLIDING_COST = 50, 1.5
 _SHIFT_COST = 0.15  # a thorough search adds this share for each module by which shifts move the shafts
-# A gear that is bored for its shaft is about 1.6 shaft diameters and 5 modules across.
-_OVER_SHAFT, _RIM_MODULES = 1.6, 5.0
-_SEAT_RADIUS, _SEAT_WALLS = 0.95, 9.0  # a bearing's radius is 0.95 d, and two seats need 9 mm of wall
-# Gears are likely up to this size, over the smallest that serve and over those that a trial asked for.
-_LIKELY_GROWTH, _LIKELY_OVER_LESSON = 1.45, 1.3
-# From the reference diameter to the root, in modules. A pinion's is nearer, for its shift.
-_PINION_DEPTH, WHEEL_DEPTH = 2.0, 2.5
-
-
-@record
-class Arrivals:
-    """For each way that arrives at a stage: the torque at its pinion, and the ratios that may follow."""
-
-    torque: Array
-    least_ratio: Array
-    most_ratio: Array
-
-    @property
-    def ratios(self) -> Range:
-        return Range(self.least_ratio.min(), self.most_ratio.max())
-
-    @property
-    def torques(self) -> Range:
-        return Range(self.torque.min(), self.torque.max())
-
-    def least_torque(self, ratios: Array) -> Array:
-        """That gears of each of these rising ratios would have to carry. Infinite where no way wants them."""
-        torque = np.full(len(ratios), math.inf)
-        starts = ratios.searchsorted(self.least_ratio, "left")
-        ends = ratios.searchsorted(self.most_ratio, "right")
-        for way in self.torque.argsort()[::-1]:
-            torque[starts[way] : ends[way]] = self.torque[way]
-        return torque
 
 
 @record
@@ -105,7 +74,7 @@ class Candidates:
 
     @property
     def pinion_root(self) -> Array:
-        return self.pinion_diameter - _PINION_DEPTH * self.module
+        return self.pinion_diameter - PINION_DEPTH * self.module
 
     @property
     def wheel_root(self) -> Array:
@@ -146,35 +115,6 @@ class Candidates:
         return (pick,)
 
 
-def columns_of(record: Any, chosen: Mask | Index) -> Iterator[Any]:
-    """The chosen columns of each of a record's arrays."""
-    columns = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
-    return (getattr(record, name).take(columns, axis=-1) for name in record.__dataclass_fields__)
-
-
-def largest(rows: Iterable[Array]) -> Array:
-    """In each column. Unlike `max(0)`, it takes no time over a single row."""
-    return reduce(np.maximum, rows)
-
-
-def summed(rows: Iterable[Array]) -> Array:
-    """The same for `sum(0)`."""
-    return reduce(np.add, rows)
-
-
-def shaft_estimate(torque: Array | float, gain: Array | float = 1.0) -> Array:
-    """About the diameter that fatigue and stiffness ask of a steel shaft, in mm. It steers the search.
-
-    The shaft carries `gain` times the torque. They stay apart, since a table of both has many more cells.
-    """
-    return np.maximum(5.0, 6.0 * torque**0.3 * gain**0.3)
-
-
-def room_for_seats(driving: Array, driven: Array) -> Array:
-    """About the center distance that the bearings of shafts of these diameters need."""
-    return _SEAT_RADIUS * (driving + driven) + _SEAT_WALLS
-
-
 def stage_candidates(spec: Spec, stage: StageSpec, lessons: Lessons, request: Request) -> Candidates:
     """The gears that meet the request and the stage's stated values. Stated gears are always kept."""
     lead_pair, shifts = stage.pairs[0], shift_range(request.reach)
@@ -206,7 +146,7 @@ def lead_teeth(spec: Spec, stage: StageSpec, lessons: Lessons, request: Request)
     step = None if is_placed or len(stage.pairs) > 1 else request.step
     teeth = free_teeth(spec, lead, request.arrivals.ratios, request.reach, step=step)
     if request.likely_sizes and not is_placed and not stage.is_fixed and teeth.pinion.size:
-        return teeth.listed(_is_likely(lead, lessons, teeth, request.arrivals))
+        return teeth.listed(is_likely(lead, lessons, teeth, request.arrivals))
     return teeth.listed()
 
 
@@ -265,36 +205,6 @@ def _makes_step(spec: Spec, number: int, step: Array) -> Mask:
     if len(wanted) <= number:
         return np.ones(len(step), bool)
     return np.abs(step * wanted[0] / wanted[number] - 1) <= 2 * searched_tolerance(spec.duty)
-
-
-def _is_likely(pair: PairSpec, lessons: Lessons, teeth: Teeth, arrivals: Arrivals) -> Mask:
-    """Drops the gears that are far too small or too large for the torques, judged by their smaller member."""
-    module, pinion, wheel = teeth.module, teeth.pinion[0], teeth.wheel[0]
-    # The table is wide, but it has only a few different smaller gears.
-    fewer = np.minimum(pinion, wheel)
-    smaller = np.arange(fewer.min(), fewer.max() + 1)
-    which = (fewer - smaller[0]).astype(np.intp)
-    widest = width_limits(pair, module, module * smaller)[1]
-    useful = useful_width(pair, widest, module * smaller)
-    # For the same teeth, the width that a torque needs falls with the square of the module.
-    carried = (useful * module**2).take(which, axis=1) / lessons.estimates[0].per_torque(1.0, pinion, wheel)
-    small, torques = module * fewer, arrivals.torques
-    driving, driven = shaft_estimate(torques.most), shaft_estimate(torques.most, wheel / pinion)
-    for_bore = _OVER_SHAFT * np.minimum(driving, driven) / np.maximum(fewer - _RIM_MODULES, 1.0)
-    for_seats = 2 * room_for_seats(driving, driven) / (pinion + wheel)
-    ample = (carried >= torques.most) & (module >= np.maximum(for_bore, for_seats))
-    is_modest = small <= _LIKELY_GROWTH * small.min(where=ample, initial=math.inf)
-    if lessons.rule_out_gears:
-        is_modest |= module <= _LIKELY_OVER_LESSON * _module_for(lessons, pinion, wheel)
-    is_strong = carried >= arrivals.least_torque(wheel / pinion) / lessons.optimism
-    return np.asarray(is_modest & is_strong)
-
-
-def _module_for(lessons: Lessons, pinion: Array, wheel: Array) -> Array:
-    """With which these teeth have about the sizes that earlier trials lacked."""
-    for_pinion = lessons.least_pinion_root / (pinion - _PINION_DEPTH)
-    for_wheel = lessons.least_wheel_root / (wheel - WHEEL_DEPTH)
-    return largest([for_pinion, for_wheel, 2 * lessons.least_distance / (pinion + wheel)])
 
 
 def heeds(found: Candidates, lessons: Lessons) -> Mask:

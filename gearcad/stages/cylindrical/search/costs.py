@@ -10,14 +10,10 @@ import numpy as np
 
 from gearcad.records import record
 from gearcad.spec.design import Spec, StageSpec
-from gearcad.stages.cylindrical.search.candidates import (
-    Candidates,
-    largest,
-    room_for_seats,
-    shaft_estimate,
-    summed,
-)
+from gearcad.stages.cylindrical.search.candidates import Candidates
+from gearcad.stages.cylindrical.search.columns import largest, summed
 from gearcad.stages.cylindrical.search.lessons import Lessons
+from gearcad.stages.cylindrical.search.sizes import hub_estimate, room_for_seats, shaft_estimate
 from gearcad.stages.cylindrical.widths import Array, face_width, resonance_measure
 
 _STEEL = 7.85e-3  # g/mm³
@@ -28,7 +24,6 @@ _WEBBED_WIDTH = 14.0  # mm; a narrower wheel stays solid, or is widened for its 
 _RADIAL_WALLS = 2.0
 _AXIAL_WALLS = 10.0
 _HOUSING_EXTRAS = 2.5
-_HUB_LENGTH, _HUB_GROWTH = 4.2, 0.4  # a steel wheel's keys need 4.2 T^0.4 mm
 _THIN_WALLED = 110.0  # mm of radius; around a larger wheel, the wall must thicken in proportion to hold it
 # In g/mm³. A shaft of length l that keeps a face b evenly loaded has d² = 0.3 l b, and bearings to match.
 _STIFF_SHAFT = 0.003
@@ -69,12 +64,6 @@ def torque_gain(spec: Spec, stage: StageSpec, gears: Candidates) -> Array:
 def shaft_sizes(spec: Spec, stage: StageSpec, gears: Candidates, torque: Array) -> Shafts:
     driving = spec.application_factor * torque
     return Shafts(shaft_estimate(driving), shaft_estimate(driving, torque_gain(spec, stage, gears)))
-
-
-def hub_estimate(torque: Array | float, gain: Array | float = 1.0) -> Array | float:
-    """About the length of a hub that carries `gain` times the torque, in mm."""
-    length: Array | float = _HUB_LENGTH * torque**_HUB_GROWTH * gain**_HUB_GROWTH
-    return length
 
 
 def stage_cost(spec: Spec, stage: StageSpec, gears: Candidates, torque: Array, wall: float) -> Array:

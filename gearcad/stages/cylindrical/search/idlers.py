@@ -12,7 +12,6 @@ from gearcad.spec.idlers import meshes_of
 from gearcad.stages.cylindrical.idler import LEAST_SHIFT, MOST_SHIFT, TIP_GAP
 from gearcad.stages.cylindrical.search.candidates import (
     LEAST_SMOOTH_SUM,
-    WHEEL_DEPTH,
     Candidates,
     Request,
     estimated,
@@ -20,7 +19,7 @@ from gearcad.stages.cylindrical.search.candidates import (
     lead_teeth,
 )
 from gearcad.stages.cylindrical.search.lessons import Lessons, PairPick, Reach, StagePick
-from gearcad.stages.cylindrical.search.teeth import USUAL_TEETH_SUM, Mask, Teeth, plain_distance
+from gearcad.stages.cylindrical.search.teeth import USUAL_TEETH_SUM, WHEEL_DEPTH, Mask, Teeth, plain_distance
 from gearcad.stages.cylindrical.widths import Array
 
 _FEWEST_TEETH = 20  # of an idler that gearcad chooses: it needs no shift against undercut

@@ -12,8 +12,7 @@ from gearcad.records import record
 from gearcad.shafts.mounting import Mounting
 from gearcad.shafts.parallel.lanes import lane_gap, lane_numbers
 from gearcad.shafts.parallel.train import Train
-from gearcad.stages.cylindrical.search.candidates import shaft_estimate
-from gearcad.stages.cylindrical.search.costs import hub_estimate
+from gearcad.stages.cylindrical.search.sizes import hub_estimate, shaft_estimate
 
 _OVER_WIDTH = 1.2  # what a stage takes up along its shafts, at least, in face widths
 _PAST_WALLS = 6.0  # mm by which the bearings' load centers lie farther apart than the walls

@@ -12,9 +12,10 @@ import numpy as np
 from gearcad.records import record
 from gearcad.spec.design import Spec, StageSpec, searched_tolerance
 from gearcad.stages.cylindrical.search import costs
-from gearcad.stages.cylindrical.search.candidates import Arrivals, Candidates, Request, stage_candidates
+from gearcad.stages.cylindrical.search.candidates import Candidates, Request, stage_candidates
 from gearcad.stages.cylindrical.search.idlers import idler_candidates
 from gearcad.stages.cylindrical.search.lessons import Lessons, Reach, TrainPick
+from gearcad.stages.cylindrical.search.sizes import Arrivals
 from gearcad.stages.cylindrical.search.teeth import USUAL_SHIFT, Index, Mask, Range
 from gearcad.stages.cylindrical.search.ways import Pairings, Ways, band_winners, bands, score, within_ratios
 from gearcad.stages.cylindrical.widths import Array

@@ -30,6 +30,8 @@ _LARGEST_MODULE = 32.0
 _STEEPEST_STEP = 11.0  # ratios that go up in steps end about here
 _COPRIME_TRIES = 3  # teeth that are added to a wheel, at most, to lose a common factor
 _ROUNDED_DISTANCE = 1e-3  # in modules: with stated shifts, the distance has no more play
+# From the reference diameter to the root, in modules. A pinion's is nearer, for its shift.
+PINION_DEPTH, WHEEL_DEPTH = 2.0, 2.5
 
 
 @record

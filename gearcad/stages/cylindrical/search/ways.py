@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from gearcad.records import record
-from gearcad.stages.cylindrical.search.candidates import Candidates, columns_of
+from gearcad.stages.cylindrical.search.candidates import Candidates
+from gearcad.stages.cylindrical.search.columns import columns_of
 from gearcad.stages.cylindrical.search.teeth import Index, Mask
 from gearcad.stages.cylindrical.widths import Array
 
