@@ -244,7 +244,7 @@ def test_open_shafts_are_stiff_enough_for_lightly_loaded_gears(shafts):
 
 
 def test_a_stated_shaft_that_loads_one_end_of_the_teeth_is_named():
-    gearbox = sized(**TEACHING, shaft=[{}, {"diameter": 6}])
+    gearbox = sized(**TEACHING, shaft=[{}, {"diameter": 5}])
     assert ("contact safety", "stage 2 pinion") in failed(gearbox)
     assert check(gearbox, "face load from shaft bending", "stage 2").status == "warning"
 
