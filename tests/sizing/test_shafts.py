@@ -215,6 +215,8 @@ def test_the_housing_leaves_each_shaft_its_end_play(gearboxes):
             seats = [bore for bore in gearbox.housing.bores if bore.subject == f"{shaft.name} bearing"]
             back, front = shaft.bearings
             between = max(seat.end for seat in seats) - min(seat.start for seat in seats)
+            # An adjuster stands 1 mm out of its thread into the seat, so that it can be turned either way.
+            between -= sum(bore.subject == f"{shaft.name} adjuster" for bore in gearbox.housing.bores)
             assert between - (front.start + front.bearing.width - back.start) == approx(shaft.end_play)
             assert 0.1 <= shaft.end_play <= 0.4
 

@@ -34,7 +34,8 @@ KINDS = {
     "unloaded with bores": {"stage": [{"diametral_pitch": 12, "teeth": [24, 48]}], "shaft": HELD},
     "unloaded planetary": {"stage": [SET]},
     "bare": {"duty": DUTY, **BARE, **OWN, "stage": [PAIR]},
-    "bare searched": {"duty": DUTY | {"ratio": 3}, **BARE, "sizing": {"stages": 1}},
+    # At this ratio a module of the second series is the lightest.
+    "bare searched": {"duty": DUTY | {"ratio": 3.5}, **BARE, "sizing": {"stages": 1}},
     "bare planetary": {"duty": DUTY, **BARE, "stage": [SET]},
     "searched planetary": {"duty": DUTY | {"ratio": 5}, **BARE, "stage": [{"kind": "planetary"}]},
     "bare selector": {
