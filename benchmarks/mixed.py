@@ -6,8 +6,10 @@ python -m benchmarks.mixed --count 200 --varied --build 10
 import math
 import random
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
+from benchmarks.draws import log_even
 from benchmarks.sweep import main
 from gearcad.design.model import Design
 
@@ -20,10 +22,7 @@ WEIGHTS = {"external": 3, "planetary": 3, "internal": 1}
 def mixed_duties(seed: int, *, varied: bool = False) -> Iterator[Design]:
     """Two to four stages of at least two kinds. `varied` adds helices, styles, sides, loads and speeds."""
     draw = random.Random(seed)
-
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(draw.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_even, draw)
     while True:
         kinds = draw.choices(list(WEIGHTS), list(WEIGHTS.values()), k=draw.choice([2, 2, 2, 3, 3, 4]))
         process = draw.choice(["machined"] * 5 + ["fdm"])

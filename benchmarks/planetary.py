@@ -3,11 +3,12 @@
 python -m benchmarks.planetary --count 200 --varied --build 5
 """
 
-import math
 import random
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
+from benchmarks.draws import log_even
 from benchmarks.sweep import main
 from gearcad.design.model import Design
 
@@ -18,10 +19,7 @@ STAGE_RATIOS = {"ring": (3, 9), "carrier": (2, 8), "sun": (1.15, 1.5)}
 def planetary_duties(seed: int, *, varied: bool = False) -> Iterator[Design]:
     """Each process and fixed member, in one to three stages. `varied` adds helices, lugs and motors."""
     draw = random.Random(seed)
-
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(draw.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_even, draw)
     while True:
         process = draw.choice(["machined", "machined", "machined", "fdm", "fdm", "resin"])
         fixed = draw.choice(["ring", "ring", "ring", "ring", "carrier", "sun"])

@@ -6,7 +6,9 @@ python -m benchmarks.right_angle --count 200 --build 10
 import math
 import random
 from collections.abc import Iterator
+from functools import partial
 
+from benchmarks.draws import log_even
 from benchmarks.sweep import main
 from gearcad.design.model import Design
 
@@ -16,10 +18,7 @@ MOST_TORQUE = 5000.0  # N·m, on the slow shaft
 def duties(seed: int, *, varied: bool = False) -> Iterator[Design]:
     """50 W to 15 kW, 500 to 3000 rpm and ratios of 1 to 100, all even on a log scale."""
     draw = random.Random(seed)
-
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(draw.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_even, draw)
     while True:
         power, speed, ratio = between(50, 15_000), between(500, 3000), between(1, 100)
         if power / (speed / ratio * math.pi / 30) > MOST_TORQUE:

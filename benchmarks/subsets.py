@@ -8,7 +8,6 @@ a coarser module and an uneven split. Exit status 1 if a design is refused or fa
 """
 
 import argparse
-import math
 import random
 import statistics
 import time
@@ -18,6 +17,7 @@ from itertools import islice
 from typing import Any
 
 import gearcad
+from benchmarks.draws import log_even
 from gearcad.design.model import Design, Shaft, Stage
 from gearcad.result.gearbox import Gearbox
 
@@ -34,15 +34,11 @@ class Case:
     known: Gearbox  # a gearbox that meets it
 
 
-def _between(draw: random.Random, low: float, high: float) -> float:
-    return float(f"{math.exp(draw.uniform(math.log(low), math.log(high))):.3g}")
-
-
 def _duty(draw: random.Random, kind: str) -> Tables:
     """A design with nothing stated of its parts."""
     count = draw.choice([2, 2, 2, 3] if kind == "coaxial" else [1, 2, 2, 3])
-    ratio = _between(draw, 1.6**count, 5.0**count)
-    duty: Tables = {"power": _between(draw, 50, 20_000), "speed": _between(draw, 700, 3000), "ratio": ratio}
+    ratio = log_even(draw, 1.6**count, 5.0**count)
+    duty: Tables = {"power": log_even(draw, 50, 20_000), "speed": log_even(draw, 700, 3000), "ratio": ratio}
     duty["life"] = draw.choice([200, 5000, 20_000])
     tables: Tables = {"duty": duty, "stage": [{} for _ in range(count)]}
     if kind == "helical":
@@ -55,10 +51,10 @@ def _duty(draw: random.Random, kind: str) -> Tables:
         tables["housing"] = {"style": "none"}
     if kind == "printed":
         tables["process"] = "fdm"
-        duty |= {"power": _between(draw, 1, 30), "life": 200}
+        duty |= {"power": log_even(draw, 1, 30), "life": 200}
     if kind == "planetary":
-        duty["ratio"] = _between(draw, 3.0**count, 7.0**count)
-        duty["power"] = _between(draw, 50, 5000)
+        duty["ratio"] = log_even(draw, 3.0**count, 7.0**count)
+        duty["power"] = log_even(draw, 50, 5000)
         tables["stage"] = [{"kind": "planetary"} for _ in range(count)]
     return tables
 

@@ -13,11 +13,13 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import gearcad
+from benchmarks.draws import log_even
 from gearcad.design.model import Design
 from gearcad.result.gearbox import Gearbox
 from tools.assemblycheck import inspect, read_parts
@@ -31,10 +33,7 @@ LEAST_DESIGNED = 0.95
 def duties(seed: int, *, varied: bool = False) -> Iterator[Design]:
     """5 W to 50 kW and ratios of 1 to 500, both even on a log scale. One in ten increases the speed."""
     draw = random.Random(seed)
-
-    def between(low: float, high: float) -> float:
-        return float(f"{math.exp(draw.uniform(math.log(low), math.log(high))):.3g}")
-
+    between = partial(log_even, draw)
     while True:
         power, fast, ratio = between(5, 50_000), between(300, 6000), between(1, 500)
         if power / (fast / ratio * math.pi / 30) > MOST_TORQUE:
