@@ -61,7 +61,8 @@ def _way_to_set(subject: Subject, shaft: Shaft) -> str:
     }
     if ref_of(adjuster_name(shaft.name)) in in_halves:
         return msg(
-            "Coat the adjuster's thread with a removable anaerobic sealant, which also locks it. "
+            "Anodize an aluminum adjuster, so that it does not gall. Coat its thread with an activator and a "
+            "removable anaerobic sealant, which also locks it. "
             "Turn the shaft, and screw the adjuster in until the play is gone. Then back it off to this play."
         )
     if ref_of(bearing_name(shaft.name)) in in_halves and any(

@@ -33,7 +33,12 @@ from gearcad.shafts.supports import SIDES
 from gearcad.subjects import HOUSING, adjuster_name, bearing_name
 
 _FINE_PITCH, _COARSE_PITCH = 1.5, 2.0  # mm
-_LARGEST_FINE = 78.0  # mm of a bearing's outer diameter
+_LARGEST_FINE = 80.0  # mm of thread
+# Diameters of ISO 261 that have these pitches, so that a shop has their gauges. Larger ones go on in fives.
+_THREADS = (
+    *(30, 32, 33, 35, 36, 38, 39, 40, 42, 45, 48, 50, 52, 55, 56, 58, 60, 62, 64, 65, 68, 70, 72, 75, 76),
+    *range(80, 305, 5),
+)
 _LARGEST_STEP = 8.0  # mm of diameter by which a thread may pass its bearing; the boss has room for no more
 _NOSE_FIT = "f7"  # it turns in the bearing's seat
 _LEAST_WEB = 1.0  # mm of metal between the thread and any other hole
@@ -74,16 +79,24 @@ def _wants_one(layout: Layout, plan: Plan) -> bool:
 def _adjuster(plan: Plan, side: int) -> Adjuster:
     """The least thread that lets the bearing pass, and leaves room for pins beside a seal."""
     bearing = plan.bearing_at(side)
-    pitch = _FINE_PITCH if bearing.outer_diameter <= _LARGEST_FINE else _COARSE_PITCH
-    diameter = math.floor(bearing.outer_diameter + pitch + 1)
+    least = bearing.outer_diameter  # under the thread
     if plan.end_at(side):
-        diameter = max(diameter, math.ceil(_opening(plan, side) + 2 * (_PINS[0] + 2 * _AROUND_PIN) + pitch))
-    return Adjuster(plan.index, side, diameter, pitch, engaged=adjuster_length(bearing) - ADJUSTER_NOSE)
+        least = max(least, _opening(plan, side) + 2 * (_PINS[0] + 2 * _AROUND_PIN))
+    diameter = next((size for size in _THREADS if size - _pitch(size) > least), _THREADS[-1])
+    pitch = _pitch(diameter)
+    # The groove in which the housing's thread runs out is one pitch wide, and begins at the seat's end.
+    engaged = adjuster_length(bearing) - (ADJUSTER_NOSE - ADJUSTER_TRAVEL) - pitch
+    return Adjuster(plan.index, side, diameter, pitch, engaged=engaged)
+
+
+def _pitch(diameter: float) -> float:
+    return _FINE_PITCH if diameter <= _LARGEST_FINE else _COARSE_PITCH
 
 
 def _has_room(layout: Layout, adjuster: Adjuster, in_the_way: list[Circle], others: list[Adjuster]) -> bool:
     plan, side = layout.plans[adjuster.shaft], adjuster.side
-    if adjuster.diameter > plan.bearing_at(side).outer_diameter + _LARGEST_STEP:
+    seat = plan.bearing_at(side).outer_diameter
+    if not (seat < adjuster.tap_drill and adjuster.diameter <= seat + _LARGEST_STEP):
         return False
     neighbors = [each for each in seated(layout, side) if each.index != plan.index]
     taken = [
@@ -124,7 +137,8 @@ def add_adjuster(half: Features, layout: Layout, adjuster: Adjuster) -> None:
 
     seat_end = shoulder_depth(casing, bearing) + ADJUSTER_NOSE - ADJUSTER_TRAVEL
     seat, thread = bearing_name(plan.name), adjuster_name(plan.name)
-    hole = line.steps(-0.5, [(bearing.outer_diameter, seat_end), (adjuster.tap_drill, depth + 1)])
+    groove = adjuster.diameter, seat_end + adjuster.pitch  # so that the adjuster cannot jam in a run-out
+    hole = line.steps(-0.5, [(bearing.outer_diameter, seat_end), groove, (adjuster.tap_drill, depth + 1)])
     hole = hole.hole(seat, fit=fits.bearing_housing, mate=bearing_part(bearing).name, at=line.at(0))
     half.cut.append(hole.hole(thread, thread=adjuster.thread, mate=part.name, at=line.at(depth)))
     half.note(seat, line, bearing.outer_diameter, 0.0, seat_end, fit=fits.bearing_housing)
