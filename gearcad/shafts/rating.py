@@ -145,7 +145,7 @@ def _rate_joints(shaft: LaidShaft) -> _RatedJoints:
         )
         checks += found
         # A key that has to be too long to bear evenly is short of safety too.
-        safety = min([found[0].value, *(each.limit / each.value for each in found[1:])])
+        safety = min(each.limit / each.value if each.sense == "max" else each.value for each in found)
         if safety < 1 and joint.cure:
             weaknesses.append(Weakness(joint.cure, safety ** (-1 / 3)))
     return _RatedJoints(working, checks, weaknesses)

@@ -1,4 +1,4 @@
-"""Lets heat steer what the design leaves open: oil for grease, another oil, fins, and a roomier housing.
+"""Lets heat steer what the design leaves open: oil for grease, another oil, fins, room, fewer stages.
 
 A fan or a cooler needs power and room, so only the user can state one.
 """
@@ -9,6 +9,7 @@ from itertools import chain, islice, product
 
 from gearcad.checks import Check
 from gearcad.design.edit import with_keys
+from gearcad.design.kinds import USUAL_KIND
 from gearcad.design.model import Design
 from gearcad.design.styles import STYLES
 from gearcad.errors import DesignError
@@ -16,16 +17,37 @@ from gearcad.housings.heat import PITCH_LINE_SPEED, TEMPERATURE
 from gearcad.result.gearbox import Gearbox, gear_materials
 from gearcad.sizing.assumed import Sizer
 from gearcad.sizing.rated import SameParts
+from gearcad.stages.kinds import kind_named
 
 _GRADES = (220.0, 150.0, 100.0)
 _ROOMIER = (2.0, 4.0)  # times the usual clearance around the gears
-_HOPELESS = 180.0  # K over the limit in oil, which the other measures together do not take off
+_HOPELESS = 180.0  # K over the limit in oil, which another oil, fins and room hardly take off
 _NEARLY, _RUNNERS_UP = 25.0, 6  # within so many K of the limit, so many other gearboxes are tried
 _WORTH = 3.0  # K: a measure that leaves the gearbox too warm must gain this much
 
 
 def cooled_gearboxes(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
     """The sizer's gearboxes, for the design with as few measures against heat as it needs."""
+    best = next(others := _with_measures(design, sizer))
+    if _excess(best) and _needs_help(best) and (fewer := _with_a_stage_fewer(design, best)):
+        with suppress(DesignError):
+            gearbox = next(found := cooled_gearboxes(fewer, sizer))
+            if _is_better(gearbox, best) and (not _excess(gearbox) or not best.passes):
+                return chain([gearbox], found)
+    return chain([best], others)
+
+
+def _with_a_stage_fewer(design: Design, gearbox: Gearbox) -> Design | None:
+    """It loses less, and its larger wheels bring a larger housing. None where that is ruled out."""
+    count, fewest = len(gearbox.stages) - 1, 2 if design.layout.arrangement == "coaxial" else 1
+    if design.stage or design.shaft or design.sizing.stages or count < fewest:
+        return None
+    steepest = max(max(ratio, 1 / ratio) for ratio in map(abs, gearbox.ratios))
+    is_within_reach = steepest <= kind_named(USUAL_KIND).ratios.most ** count
+    return with_keys(design, "sizing", stages=count) if is_within_reach else None
+
+
+def _with_measures(design: Design, sizer: Sizer) -> Iterator[Gearbox]:
     others = sizer(design)
     best = next(others)
     for measure in (_oil_for_grease, _better_oils, _fins, _more_room):

@@ -136,3 +136,10 @@ def test_a_duty_that_is_nearly_cool_enough_gets_other_gears_and_no_refusal():
     gearbox = sized(duty={"power": "24.4 kW", "speed": 3310, "ratio": 2.31})
     (temperature,) = checks(gearbox, "running_temperature")
     assert gearbox.passes and temperature.value <= 110
+
+
+@pytest.mark.parametrize(("kilowatts", "speed", "ratio"), [(75, 2950, 4), (75, 2950, 6), (132, 1480, 4)])
+def test_a_duty_that_one_stage_can_do_is_not_refused_as_too_hot_in_two(kilowatts, speed, ratio):
+    gearbox = sized(duty={"power": 1000 * kilowatts, "speed": speed, "ratio": ratio})
+    assert gearbox.passes and gearbox.stated.sizing.stages is None
+    assert gearcad.size(gearbox.design).checks == gearbox.checks

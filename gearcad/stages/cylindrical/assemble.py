@@ -103,7 +103,7 @@ def try_train(train: Train) -> Trial:
 
 def _tried(train: Train, casing: Casing, needs: list[Needs] | None = None) -> Trial:
     """Each round settles the shafts, and then the walls and the widths for the next."""
-    thicker = _walls_to_try(train, casing)
+    thicker = _walls_to_try(train, casing)  # each round goes on where the last one stopped
     for count in range(_MOST_ROUNDS):
         shafting = settle_shafts(train, casing, needs)
         is_last = count == _MOST_ROUNDS - 1
