@@ -44,6 +44,8 @@ _STEP_ALLOWANCE = 2.0  # mm by which a thin shaft's step may be taller than that
 # Stock couplings join a motor's shaft to an end of about this share of it.
 _COUPLED = 0.6
 _LEAST_GROWTH = 1.002
+# A plain rod grows only this share of the way at a time, since its next bearing makes it thicker still.
+_ROD_GROWTH = 0.7
 _LEVER = 0.7  # an end's overhang over the span between the bearings, usually
 _SEAT_OVER_BEARING = 1.0  # mm; gears slide on more easily over a bearing's seat that is a little thinner
 
@@ -151,8 +153,9 @@ def grown_needs(needs: Needs, sizes: Sizes, rated: RatedShaft) -> Needs:
     bores = dict(zip(SIDES, needs.bores, strict=True))
     back, front = rated.laid.supports.inner_faces
     middle = (back + front) / 2
+    share = _ROD_GROWTH if sizes.plain else 1.0
     for weakness in rated.weaknesses:
-        factor = max(weakness.factor, _LEAST_GROWTH)
+        factor = max(1 + share * (weakness.factor - 1), _LEAST_GROWTH)
         if weakness.cure == "seat":
             seat = max(seat, min(sizes.diameter * factor, _LARGEST_SEAT))
         elif weakness.cure == "end" and sizes.end:
