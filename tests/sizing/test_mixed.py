@@ -1,6 +1,7 @@
 """Trains that mix kinds of stage, the housed internal pair, and the two named ends."""
 
 import math
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
@@ -52,7 +53,8 @@ def test_a_train_passes_and_its_filled_in_design_gives_it_again(kinds, tmp_path)
     gearbox = train(kinds)
     assert gearbox.passes and gearbox.housing is not None
     assert [stage.kind for stage in gearbox.stages] == [KINDS[each] for each in kinds]
-    assert gearbox.ratios[0] == approx(4 ** len(kinds), rel=0.02)
+    # In fractions, since teeth may lie exactly on the tolerance.
+    assert abs(Fraction(gearbox.ratios[0]).limit_denominator() / 4 ** len(kinds) - 1) <= Fraction(2, 100)
     assert len({part.name for part in gearbox.parts}) == len(gearbox.parts)
     path = tmp_path / "filled.toml"
     path.write_text(design_text(gearbox.design), "utf-8")
